@@ -1,0 +1,20 @@
+# The invbench program. All of it but main() is a library, which the tests link too.
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(HARNESS REQUIRED IMPORTED_TARGET libcjson hwloc)
+
+file(GLOB_RECURSE harness_sources CONFIGURE_DEPENDS harness/*.c)
+list(FILTER harness_sources EXCLUDE REGEX "/harness/cli/main\\.c$")
+add_library(invbench_harness STATIC ${harness_sources})
+target_compile_options(invbench_harness PRIVATE ${source_warnings})
+target_link_libraries(invbench_harness PUBLIC invbench_static PkgConfig::HARNESS)
+
+add_executable(invbench harness/cli/main.c)
+target_compile_options(invbench PRIVATE ${source_warnings})
+target_link_libraries(invbench PRIVATE invbench_harness)
+
+# The program finds its data at ../share/invbench once installed, and at share/invbench here.
+file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/share/invbench")
+foreach(folder configs plots)
+  file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${folder}"
+       "${PROJECT_BINARY_DIR}/share/invbench/${folder}" SYMBOLIC)
+endforeach()

@@ -1,0 +1,12 @@
+/* The commands, in the order of the help text. Each is defined as cli_NAME in NAME.c. */
+#ifndef HARNESS_CLI_COMMANDS_H
+#define HARNESS_CLI_COMMANDS_H
+
+#include "harness/cli/command.h"
+
+#define CLI_COMMANDS(COMMAND)
+
+#define CLI_DECLARE(name) extern const cli_command cli_##name;
+CLI_COMMANDS(CLI_DECLARE)
+
+#endif

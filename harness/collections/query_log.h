@@ -1,0 +1,55 @@
+/* Query logs, read from a file or sampled from a collection, as term ids. */
+#ifndef HARNESS_COLLECTIONS_QUERY_LOG_H
+#define HARNESS_COLLECTIONS_QUERY_LOG_H
+
+#include "base/buffer.h"
+
+typedef enum query_terms { QUERY_TERMS_AUTO = 0, QUERY_TERMS_IDS, QUERY_TERMS_WORDS } query_terms;
+
+/* How to read a log. All zero, but for the path, is the default. */
+typedef struct query_log_spec {
+    const char *path;
+    query_terms terms;
+    bool query_ids;     /* each line's first field is the query's id, not a term */
+    uint32_t min_terms; /* drop queries with fewer distinct terms */
+    uint32_t sample;    /* keep only this many, chosen by `seed`; 0 keeps all */
+    uint64_t seed;
+    const char *encoding; /* NULL: detect */
+    /* How words become terms: NULL for what the collection records about itself. */
+    const char *tokenizer;
+    const char *stemmer;
+} query_log_spec;
+
+/* All zero is an empty log. */
+typedef struct query_log {
+    inv_buffer terms; /* uint32_t: the distinct terms of each query, one query after another */
+    inv_buffer ends;  /* size_t: where each query ends in `terms` */
+    size_t count;
+    size_t dropped_unknown; /* queries with a word that the lexicon lacks */
+    size_t dropped_short;   /* queries with fewer than min_terms terms, or none */
+} query_log;
+
+/* `base` names the collection whose BASE.terms turns words into ids; NULL if there is none. `terms`
+ * is the size of the lexicon, and an id past it is an error. Free the log even after a failure. */
+inv_status query_log_load(const query_log_spec *spec, const char *base, uint32_t terms,
+                          query_log *log, inv_error *error);
+/* Makes `count` queries, each from 2 to 8 terms of one random document, drawn by occurrence. The
+ * same source and seed give the same log on every machine. Reads the source once, in order. `base`
+ * is as above. */
+inv_status query_log_sample(const inv_source *source, const char *base, uint32_t count,
+                            uint64_t seed, query_log *log, inv_error *error);
+/* Appends a query of 1 to INV_MAX_QUERY_TERMS distinct terms. */
+inv_status query_log_add(query_log *log, const uint32_t *terms, size_t count, inv_error *error);
+/* Writes term ids, a query a line. */
+inv_status query_log_save(const query_log *log, const char *path, inv_error *error);
+void query_log_free(query_log *log);
+
+static inline const uint32_t *query_log_at(const query_log *log, size_t number, size_t *count)
+{
+    const size_t *ends = log->ends.data;
+    size_t start = number ? ends[number - 1] : 0;
+    *count = ends[number] - start;
+    return (const uint32_t *)log->terms.data + start;
+}
+
+#endif

@@ -1,0 +1,92 @@
+/* Builds paths, and makes and removes folders. */
+#include "harness/support/paths.h"
+
+#include "base/hash.h"
+#include "harness/support/memory.h"
+
+#include <errno.h>
+#include <ftw.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+char *path_join(const char *folder, const char *name)
+{
+    if (name[0] == '/' || !*folder || strcmp(folder, ".") == 0)
+        return format_text("%s", name);
+    return format_text("%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name);
+}
+
+char *path_folder(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    if (!slash)
+        return format_text(".");
+    return format_text("%.*s", slash == path ? 1 : (int)(slash - path), path);
+}
+
+bool path_exists(const char *path)
+{
+    return access(path, F_OK) == 0;
+}
+
+inv_status path_make_folder(const char *path, inv_error *error)
+{
+    char *part = format_text("%s/", path);
+    inv_status status = INV_OK;
+    for (char *slash = strchr(part + 1, '/'); slash && !status; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        struct stat file;
+        if (mkdir(part, 0777) != 0 && errno != EEXIST && !path_exists(part))
+            status = INV_FAIL_ERRNO(error, "%s: cannot create the folder", part);
+        else if (stat(part, &file) != 0 || !S_ISDIR(file.st_mode))
+            status = INV_FAIL(error, "%s: cannot create the folder: a file has that name", part);
+        *slash = '/';
+    }
+    free(part);
+    return status;
+}
+
+static int remove_entry(const char *path, const struct stat *file, int kind, struct FTW *walk)
+{
+    (void)file, (void)kind, (void)walk;
+    remove(path);
+    return 0;
+}
+
+void path_remove_tree(const char *path)
+{
+    nftw(path, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+}
+
+char *path_safe_name(const char *text)
+{
+    static const char allowed[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-";
+    char *name = format_text("%.48s", text);
+    for (char *at = name; *at; at++)
+        if (!strchr(allowed, *at) || (at == name && strchr(".-", *at)))
+            *at = '_';
+    if (*name && strcmp(name, text) == 0)
+        return name;
+    char *distinct = format_text("%s_%08x", name, (unsigned)XXH32(text, strlen(text), 0));
+    free(name);
+    return distinct;
+}
+
+char *path_of_data(const char *name)
+{
+    char program[PATH_MAX] = "";
+    ssize_t length = readlink("/proc/self/exe", program, sizeof program - 1);
+    char *folder = path_folder(length > 0 ? program : "");
+    char *path = format_text("%s/share/invbench/%s", folder, name);
+    if (!path_exists(path)) {
+        free(path);
+        path = format_text("%s/../share/invbench/%s", folder, name);
+    }
+    free(folder);
+    return path;
+}

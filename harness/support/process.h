@@ -1,0 +1,13 @@
+/* Runs another program, with no shell in between. */
+#ifndef HARNESS_SUPPORT_PROCESS_H
+#define HARNESS_SUPPORT_PROCESS_H
+
+#include "base/buffer.h"
+
+/* Looks for words[0] on the PATH and runs it in `folder` (NULL: here), with no standard input.
+ * `words` ends with NULL. Appends what it prints, on either stream, to `output`, and a NUL that
+ * `size` does not count. Fails if it cannot start or exits with another status than 0. */
+inv_status process_run(const char *const *words, const char *folder, inv_buffer *output,
+                       inv_error *error);
+
+#endif

@@ -1,0 +1,51 @@
+/* The median's interval comes from the sign test: it leaves out k samples at each end, for the
+ * largest k with P(Binomial(n, 1/2) <= k) <= 2.5%. */
+#include "harness/support/statistics.h"
+
+#include "harness/support/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static int ascending(const void *left, const void *right)
+{
+    double a = *(const double *)left;
+    double b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
+estimate estimate_samples(const double *samples, size_t count)
+{
+    double *sorted = memcpy(allocate(count, sizeof *sorted), samples, count * sizeof *sorted);
+    qsort(sorted, count, sizeof *sorted, ascending);
+    estimate result = {.median = (sorted[(count - 1) / 2] + sorted[count / 2]) / 2};
+    result.low = result.high = result.median;
+    for (size_t i = 0; i < count; i++)
+        result.mean += sorted[i];
+    result.mean /= (double)count;
+
+    double log_term = (double)count * log(0.5);
+    double tail = 0;
+    for (size_t k = 0; k < count / 2; k++) {
+        tail += exp(log_term);
+        if (tail > 0.025)
+            break;
+        result.has_interval = true;
+        result.low = sorted[k];
+        result.high = sorted[count - 1 - k];
+        log_term += log((double)(count - k) / (double)(k + 1));
+    }
+    free(sorted);
+    return result;
+}
+
+estimate estimate_ratio(const double *samples, const double *baseline, size_t count)
+{
+    double *ratios = allocate(count, sizeof *ratios);
+    for (size_t i = 0; i < count; i++)
+        ratios[i] = samples[i] / baseline[i];
+    estimate result = estimate_samples(ratios, count);
+    free(ratios);
+    return result;
+}

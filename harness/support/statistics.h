@@ -1,0 +1,21 @@
+/* Summaries of timed rounds. */
+#ifndef HARNESS_SUPPORT_STATISTICS_H
+#define HARNESS_SUPPORT_STATISTICS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* A median with its 95% interval. The interval is a pair of order statistics, so it assumes no
+ * distribution and shrugs off a disturbed round; it needs at least six samples. */
+typedef struct estimate {
+    double median, mean;
+    bool has_interval;
+    double low, high; /* both the median if there is no interval */
+} estimate;
+
+/* count >= 1 */
+estimate estimate_samples(const double *samples, size_t count);
+/* Of samples[i] / baseline[i], which were measured in the same round. */
+estimate estimate_ratio(const double *samples, const double *baseline, size_t count);
+
+#endif
