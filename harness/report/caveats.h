@@ -1,0 +1,26 @@
+/* What a reader must know to trust a number, in the words that every table and figure uses.
+ * Returned strings are new. */
+#ifndef HARNESS_REPORT_CAVEATS_H
+#define HARNESS_REPORT_CAVEATS_H
+
+#include "harness/report/table.h"
+#include "harness/results/results.h"
+
+/* The name, followed by "(synthetic, lists ≥ 4,096)" as far as that applies. */
+char *caveat_collection_label(const results_collection *collection);
+/* If the log was sampled or lost queries, appends its name and that, and returns true. */
+bool caveat_append_log(char **text, const results_log *log);
+/* The method's label, or its name if another method has the same label. Not a new string. */
+const char *caveat_method_label(const results *run, const results_method *method);
+
+void caveat_note_collection(table *sheet, const results_collection *collection);
+void caveat_note_log(table *sheet, const results_collection *collection, const results_log *log);
+/* Writes a row's name, and marks and footnotes a tail. `label` may be NULL for the usual one. */
+void caveat_set_method(table *sheet, table_cell *cell, const results *run,
+                       const results_method *method, const char *label);
+/* Marks the name of a row that shows block times in a daat table. */
+void caveat_mark_one_mode(table *sheet, table_cell *cell);
+/* Fills the cell of a measurement that gave no number: "failed", with a note, or "n/a". */
+void caveat_set_absent(table *sheet, table_cell *cell, const results *run, results_key key);
+
+#endif

@@ -1,0 +1,31 @@
+/* Puts readings into table cells, in a unit that suits them. */
+#ifndef HARNESS_REPORT_CELLS_H
+#define HARNESS_REPORT_CELLS_H
+
+#include "harness/report/table.h"
+#include "harness/results/reading.h"
+
+typedef enum unit_kind {
+    UNIT_BITS_PER_INTEGER,
+    UNIT_SECONDS,
+    UNIT_NANOSECONDS,
+    UNIT_BYTES
+} unit_kind;
+
+typedef struct unit {
+    const char *name;
+    double size; /* in the unit of results.json */
+} unit;
+
+/* The largest unit in which every record that matches the pattern is at least 0.5. */
+unit unit_for(const results *run, results_key pattern, const char *metric, unit_kind kind);
+
+/* These add the notes that explain what they wrote. A `timed` reading carries its interval, or the
+ * table says that it has none. */
+void cell_set_reading(table *sheet, table_cell *cell, reading value, unit shown, bool timed);
+/* The ratio as a percentage. Does nothing if it is NAN. */
+void cell_set_change(table *sheet, table_cell *cell, reading ratio, bool timed);
+/* The paper's number, and how far ours is from it. */
+void cell_set_paper(table_cell *cell, double theirs, double ours, unit shown);
+
+#endif

@@ -1,0 +1,17 @@
+/* The figures of a report. Each function draws those that the run has records for. */
+#ifndef HARNESS_REPORT_FIGURES_H
+#define HARNESS_REPORT_FIGURES_H
+
+#include "harness/report/plot.h"
+#include "harness/results/results.h"
+
+/* Figures 1, 2, 7 and 8. */
+void figures_draw_paper(plotter *canvas, const results *run);
+/* Space against AND time, and size against a swept option. */
+void figures_draw_tradeoffs(plotter *canvas, const results *run);
+
+/* Figure 2, from an object that gain_describe made. `plot_begin` has named the drawing, and `list`
+ * says which list it is. */
+void figures_draw_gain(plotter *canvas, plot *drawing, const cJSON *gain, const char *list);
+
+#endif

@@ -1,0 +1,208 @@
+/* Lays out the columns of a grid, then fills a row for each method. */
+#include "harness/report/grid.h"
+
+#include "harness/report/caveats.h"
+#include "harness/report/wording.h"
+#include "harness/support/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+typedef struct grid_column {
+    const results_collection *collection;
+    const quantity *what;
+    const results_log *log; /* where the table has no section for each log */
+    unit shown;
+} grid_column;
+
+typedef struct builder {
+    const results *run;
+    const paper *printed;
+    const grid *layout;
+    table *sheet;
+    grid_column *columns; /* the table's, but for its first */
+    size_t count;
+    bool by_log;
+} builder;
+
+static bool is_query(const quantity *what)
+{
+    return wording_is(what->metric, "ns_per_query");
+}
+
+/* The paper's Table 2 uses TREC 2005. */
+static const results_log *preferred_log(const results_collection *collection)
+{
+    for (size_t i = 0; i < collection->log_count; i++)
+        if (wording_is(paper_log(&collection->logs[i]), "trec05"))
+            return &collection->logs[i];
+    return collection->log_count ? collection->logs : NULL;
+}
+
+/* True if some record has the number, or would have had it but for a failure. */
+static bool is_measured(const results *run, results_key pattern, const char *metric)
+{
+    bool any_failed = false;
+    bool any_ok = false;
+    for (const results_record *record = NULL; (record = results_next(run, pattern, record));) {
+        if (!isnan(record_metric(record, metric)))
+            return true;
+        any_failed |= !record->ok;
+        any_ok |= record->ok;
+    }
+    return any_failed && !any_ok;
+}
+
+static void add_column(builder *work, const results_collection *collection, const quantity *what)
+{
+    const results_log *log = is_query(what) && !work->by_log ? preferred_log(collection) : NULL;
+    results_key pattern = {what->experiment, collection->name, NULL, log ? log->name : NULL,
+                           is_query(what) ? work->layout->mode : NULL};
+    if (!is_measured(work->run, pattern, what->metric))
+        return;
+    unit shown = unit_for(work->run, pattern, what->metric, what->kind);
+    work->columns[work->count++] = (grid_column){collection, what, log, shown};
+    char *group = caveat_collection_label(collection);
+    table_add_column(work->sheet, group, TABLE_NUMBERS, "%s%s%s [%s]", what->title, log ? " " : "",
+                     log ? log->name : "", shown.name);
+    free(group);
+    caveat_note_collection(work->sheet, collection);
+}
+
+static const results_log *log_of(const grid_column *column, const char *section)
+{
+    return section ? results_log_named(column->collection, section) : column->log;
+}
+
+static results_key key_of(const builder *work, const grid_column *column, const char *section,
+                          const results_method *method)
+{
+    const char *log = column->log ? column->log->name : section;
+    return (results_key){column->what->experiment, column->collection->name, method->name, log,
+                         log ? work->layout->mode : NULL};
+}
+
+/* Returns true if the cell holds a block time in a daat table. */
+static bool fill_cell(builder *work, const grid_column *column, const char *section,
+                      const results_method *method, table_cell *cell)
+{
+    const quantity *what = column->what;
+    results_key key = key_of(work, column, section, method);
+    const results_record *record = rows_record(work->run, key);
+    reading value = reading_of(record, what->metric);
+    if (what->per_posting)
+        value = reading_exact(value.value / column->collection->postings);
+    if (isnan(value.value)) {
+        caveat_set_absent(work->sheet, cell, work->run, key);
+        return false;
+    }
+    cell_set_reading(work->sheet, cell, value, column->shown, what->timed);
+    caveat_note_log(work->sheet, column->collection, log_of(column, section));
+    const results_method *baseline = work->run->baseline;
+    if (work->layout->rows != ROWS_FAMILY && method != baseline) {
+        const results_record *base =
+            rows_record(work->run, key_of(work, column, section, baseline));
+        cell_set_change(work->sheet, cell, reading_ratio(record, base, what->metric), what->timed);
+        if (cell->parts[TABLE_CHANGE])
+            table_add_note(work->sheet, "Percentages are against the row of %s, the baseline.",
+                           caveat_method_label(work->run, baseline));
+    }
+    if (wording_is(what->experiment, "decode") && record_metric(record, "min_length") > 1)
+        table_add_note(work->sheet, "Decoded from %s: the lists of %.0f postings or more.",
+                       key.collection, record_metric(record, "min_length"));
+    return key.mode && !wording_is(record->key.mode, key.mode);
+}
+
+static double paper_value(const builder *work, const grid_column *column, const char *section,
+                          const results_method *method)
+{
+    if (!work->layout->number ||
+        (is_query(column->what) && !wording_is(work->layout->mode, "daat")))
+        return NAN;
+    return paper_number(work->printed,
+                        (paper_cell){method->preset, column->collection->paper,
+                                     paper_log(log_of(column, section)), column->what->metric,
+                                     work->layout->rows == ROWS_FAMILY});
+}
+
+static void add_paper_row(builder *work, const char *section, const results_method *method,
+                          const char *label)
+{
+    table_cell *cells = NULL;
+    for (size_t i = 0; i < work->count; i++) {
+        const grid_column *column = &work->columns[i];
+        double theirs = paper_value(work, column, section, method);
+        if (isnan(theirs))
+            continue;
+        if (!cells) {
+            cells = table_add_row(work->sheet, section, true);
+            table_set(cells, TABLE_VALUE, "%s, in the paper", label);
+        }
+        const results_record *ours = rows_record(work->run, key_of(work, column, section, method));
+        cell_set_paper(&cells[i + 1], theirs, record_metric(ours, column->what->metric),
+                       column->shown);
+        if (column->what->timed)
+            table_add_note(work->sheet, "The paper's times are means, from another machine: %s.",
+                           json_string(work->printed->numbers.root, "machine"));
+    }
+}
+
+static void add_row(builder *work, const char *section, const results_method *method)
+{
+    const char *label = caveat_method_label(work->run, method);
+    if (work->layout->rows == ROWS_FAMILY && wording_is(method->preset, "vbyte") &&
+        wording_is(label, "VByte"))
+        label = "Masked-VByte";
+    table_cell *cells = table_add_row(work->sheet, section, false);
+    bool other_mode = false;
+    for (size_t i = 0; i < work->count; i++)
+        other_mode |= fill_cell(work, &work->columns[i], section, method, &cells[i + 1]);
+    caveat_set_method(work->sheet, cells, work->run, method, label);
+    if (other_mode)
+        caveat_mark_one_mode(work->sheet, cells);
+    add_paper_row(work, section, method, label);
+}
+
+static void add_rows(builder *work, const results_method *const *methods)
+{
+    const char **logs = rows_logs(work->run);
+    for (size_t i = 0; work->by_log ? logs[i] != NULL : i == 0; i++) {
+        const char *section = work->by_log ? logs[i] : NULL;
+        results_key pattern = {work->layout->quantities[0]->experiment, .queries = section};
+        if (section && !results_next(work->run, pattern, NULL))
+            continue;
+        for (size_t row = 0; methods[row]; row++)
+            add_row(work, section, methods[row]);
+    }
+    free((void *)logs);
+}
+
+table *grid_build(const results *run, const paper *printed, const grid *layout)
+{
+    builder work = {run, printed, layout, .by_log = is_query(layout->quantities[0])};
+    work.sheet = table_create(layout->name, layout->number, "%s", layout->title);
+    work.sheet->section_title = "log";
+    work.columns = allocate(run->collection_count * GRID_MAX_QUANTITIES, sizeof *work.columns);
+    table_add_column(work.sheet, NULL, TABLE_NAMES, "method");
+    bool has_queries = false;
+    for (size_t i = 0; i < run->collection_count; i++)
+        for (size_t at = 0; at < GRID_MAX_QUANTITIES && layout->quantities[at]; at++)
+            add_column(&work, &run->collections[i], layout->quantities[at]);
+    for (size_t i = 0; i < work.count; i++)
+        has_queries |= is_query(work.columns[i].what);
+    if (has_queries)
+        table_add_note(work.sheet, wording_is(layout->mode, "daat")
+                                       ? "Queries run in daat mode, the paper's protocol."
+                                       : "Queries run in block mode, each method's fastest way, "
+                                         "which is not the paper's protocol.");
+
+    const results_method **methods = rows_methods(run, layout->rows);
+    if (work.count > 0)
+        add_rows(&work, methods);
+    free((void *)methods);
+    free(work.columns);
+    if (work.sheet->row_count > 0)
+        return work.sheet;
+    table_destroy(work.sheet);
+    return NULL;
+}

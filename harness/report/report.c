@@ -1,0 +1,149 @@
+/* Puts a report together, and writes it in every format. */
+#include "harness/report/report.h"
+
+#include "harness/report/claims.h"
+#include "harness/report/document.h"
+#include "harness/report/figures.h"
+#include "harness/report/remarks.h"
+#include "harness/report/tables.h"
+#include "harness/support/memory.h"
+#include "harness/support/message.h"
+#include "harness/support/paths.h"
+#include "harness/text/text.h"
+
+#include <stdlib.h>
+
+enum { STYLE_MAX_BYTES = 1 << 20 };
+
+static inv_status build(document *report, const char *folder, inv_error *error)
+{
+    const results *run = &report->run;
+    const paper *printed = &report->printed;
+    INV_TRY(results_load(&report->run, folder, error));
+    INV_TRY(paper_load(&report->printed, error));
+    char *style = path_of_data("plots/page.css");
+    inv_status status = text_read_file(style, STYLE_MAX_BYTES, &report->style, error);
+    free(style);
+    INV_TRY(status);
+
+    report->warnings = remarks_warnings(run);
+    report->omissions = remarks_omissions(run);
+    tables_add_collections(&report->tables, run, printed);
+    tables_add_methods(&report->tables, run, printed);
+    tables_add_regions(&report->tables, run, printed);
+    tables_add_ratios(&report->tables, run, printed);
+    tables_add_counters(&report->counters, run);
+    tables_add_setup(&report->setup, run);
+    return claims_judge(run, printed, &report->claims, error);
+}
+
+/* On a terminal the end stays in view, so the paper's tables and its claims come last. */
+static void print_tables(const document *report)
+{
+    for (const table *sheet = report->counters; sheet; sheet = sheet->next)
+        table_write_terminal(sheet, stdout);
+    for (int numbered = 0; numbered < 2; numbered++)
+        for (const table *sheet = report->tables; sheet; sheet = sheet->next)
+            if ((sheet->number != NULL) == numbered)
+                table_write_terminal(sheet, stdout);
+    table_write_terminal(report->claims, stdout);
+    fflush(stdout);
+}
+
+static inv_status save_tables(report_folder *folder, const table *sheet, inv_error *error)
+{
+    static const struct {
+        const char *ending;
+        void (*write)(const table *sheet, FILE *out);
+    } formats[] = {
+        {"md", table_write_markdown}, {"tex", table_write_latex}, {"csv", table_write_csv}};
+    for (; sheet; sheet = sheet->next) {
+        for (size_t i = 0; i < INV_COUNT(formats); i++) {
+            char *name = format_text("tables/%s.%s", sheet->name, formats[i].ending);
+            inv_output output;
+            inv_status status = folder_open(folder, name, &output, error);
+            free(name);
+            INV_TRY(status);
+            formats[i].write(sheet, output.file);
+            INV_TRY(inv_output_commit(&output, error));
+        }
+    }
+    return INV_OK;
+}
+
+static inv_status draw_figures(document *report, report_folder *folder, inv_error *error)
+{
+    plotter canvas = {.folder = folder, .prefix = "figures/"};
+    figures_draw_paper(&canvas, &report->run);
+    figures_draw_tradeoffs(&canvas, &report->run);
+    report->figures = canvas.figures;
+    if (canvas.trouble)
+        remarks_add(report->omissions, "%s", canvas.trouble);
+    free(canvas.trouble);
+    if (canvas.status != INV_OK)
+        *error = canvas.error;
+    return canvas.status;
+}
+
+static inv_status save(document *report, report_folder *folder, inv_error *error)
+{
+    static const struct {
+        const char *name;
+        void (*write)(const document *report, FILE *out);
+    } documents[] = {{"report.html", document_write_html},
+                     {"report.md", document_write_markdown},
+                     {"report.tex", document_write_latex}};
+    const table *lists[] = {report->claims, report->tables, report->counters, report->setup};
+    for (size_t i = 0; i < INV_COUNT(lists); i++)
+        INV_TRY(save_tables(folder, lists[i], error));
+    INV_TRY(draw_figures(report, folder, error));
+    for (size_t i = 0; i < INV_COUNT(documents); i++) {
+        inv_output output;
+        INV_TRY(folder_open(folder, documents[i].name, &output, error));
+        documents[i].write(report, output.file);
+        INV_TRY(inv_output_commit(&output, error));
+    }
+    return folder_tidy(folder, error);
+}
+
+static void print_remarks(const document *report, const char *folder)
+{
+    for (const cJSON *remark = report->warnings->child; remark; remark = remark->next)
+        message("Warning: %s", remark->valuestring);
+    for (const cJSON *remark = report->omissions->child; remark; remark = remark->next)
+        message("%s", remark->valuestring);
+    char *page = path_join(folder, "report.html");
+    message("The report is at %s", page);
+    free(page);
+}
+
+static void destroy(document *report)
+{
+    table_destroy(report->claims);
+    table_destroy(report->tables);
+    table_destroy(report->counters);
+    table_destroy(report->setup);
+    figures_destroy(report->figures);
+    cJSON_Delete(report->warnings);
+    cJSON_Delete(report->omissions);
+    inv_buffer_free(&report->style);
+    paper_free(&report->printed);
+    results_free(&report->run);
+}
+
+inv_status report_write(const char *folder, inv_error *error)
+{
+    document report = {0};
+    report_folder files = {.path = folder};
+    inv_status status = build(&report, folder, error);
+    if (status == INV_OK) {
+        /* Files first: a reader that closes the pipe early must not cost them. */
+        status = save(&report, &files, error);
+        print_tables(&report);
+    }
+    if (status == INV_OK)
+        print_remarks(&report, folder);
+    folder_free(&files);
+    destroy(&report);
+    return status;
+}

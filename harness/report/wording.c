@@ -1,0 +1,152 @@
+/* Works on UTF-8 whatever the locale is. */
+#include "harness/report/wording.h"
+
+#include "harness/support/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The character's length in bytes, or 0 if it is not valid. */
+static size_t decode(const char *text, uint32_t *code)
+{
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    unsigned char lead = (unsigned char)*text;
+    size_t length = lead < 0x80 ? 1 : lead < 0xC0 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+    *code = length > 1 ? lead & (0xFFU >> length) : lead;
+    for (size_t i = 1; i < length; i++) {
+        if ((text[i] & 0xC0) != 0x80)
+            return 0;
+        *code = *code << 6 | (text[i] & 0x3F);
+    }
+    bool surrogate = *code >= 0xD800 && *code <= 0xDFFF;
+    return *code < least[length] || *code > 0x10FFFF || surrogate ? 0 : length;
+}
+
+static bool is_printable(uint32_t code)
+{
+    return code >= ' ' && !(code >= 0x7F && code < 0xA0) && !(code >= 0x2028 && code <= 0x202E) &&
+           !(code >= 0x2066 && code <= 0x2069) && (code & 0xFFFE) != 0xFFFE;
+}
+
+char *wording_printable(const char *text)
+{
+    char *shown = allocate(4 * strlen(text) + 1, 1);
+    for (char *out = shown; *text;) {
+        uint32_t code;
+        size_t length = decode(text, &code);
+        if (length > 0 && is_printable(code)) {
+            out = mempcpy(out, text, length);
+            text += length;
+        } else {
+            out += snprintf(out, 5, "\\x%02X", (unsigned char)*text++);
+        }
+    }
+    return shown;
+}
+
+uint32_t wording_next(const char **text)
+{
+    uint32_t code;
+    size_t length = decode(*text, &code);
+    *text += length ? length : 1;
+    return code;
+}
+
+/* Combining accents take no column; East Asian scripts and emoji take two. */
+static size_t columns_of(uint32_t code)
+{
+    static const uint32_t wide[][2] = {{0x1100, 0x115F},  {0x2E80, 0xA4CF}, {0xAC00, 0xD7A3},
+                                       {0xF900, 0xFAFF},  {0xFF00, 0xFF60}, {0x1F300, 0x1FAFF},
+                                       {0x20000, 0x3FFFD}};
+    for (size_t i = 0; i < INV_COUNT(wide); i++)
+        if (code >= wide[i][0] && code <= wide[i][1])
+            return 2;
+    return code >= 0x300 && code <= 0x36F ? 0 : 1;
+}
+
+size_t wording_width(const char *text)
+{
+    size_t width = 0;
+    while (*text)
+        width += columns_of(wording_next(&text));
+    return width;
+}
+
+/* Past the characters that fit `columns`. */
+static const char *skip_columns(const char *text, size_t columns)
+{
+    for (size_t width = 0; *text;) {
+        const char *after = text;
+        width += columns_of(wording_next(&after));
+        if (width > columns)
+            break;
+        text = after;
+    }
+    return text;
+}
+
+char *wording_shortened(const char *text, size_t columns)
+{
+    char *whole = wording_printable(text);
+    size_t width = wording_width(whole);
+    if (width <= columns)
+        return whole;
+    int head = (int)(skip_columns(whole, columns / 2) - whole);
+    const char *tail = skip_columns(whole, width - (columns - 1) / 2);
+    char *shortened = format_text("%.*s…%s", head, whole, tail);
+    free(whole);
+    return shortened;
+}
+
+size_t wording_line(const char *text, size_t columns)
+{
+    size_t fits = (size_t)(skip_columns(text, columns < 2 ? 2 : columns) - text);
+    for (size_t end = fits; text[fits] && end > 0; end--)
+        if (text[end] == ' ')
+            return end;
+    return fits;
+}
+
+char *wording_count(double count)
+{
+    char *digits = format_text("%.0f", count);
+    size_t length = strlen(digits);
+    char *grouped = allocate(2 * length + 1, 1);
+    for (size_t i = 0, size = 0; i < length; i++) {
+        if (i > 0 && (length - i) % 3 == 0 && digits[i - 1] != '-')
+            grouped[size++] = ',';
+        grouped[size++] = digits[i];
+    }
+    free(digits);
+    return grouped;
+}
+
+char *wording_format(const char *format, va_list arguments)
+{
+    va_list again;
+    va_copy(again, arguments);
+    size_t size = (size_t)vsnprintf(NULL, 0, format, again) + 1;
+    va_end(again);
+    char *text = allocate(size, 1);
+    vsnprintf(text, size, format, arguments);
+    char *printable = wording_printable(text);
+    free(text);
+    return printable;
+}
+
+void wording_append(char **list, const char *separator, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *item = wording_format(format, arguments);
+    va_end(arguments);
+    char *longer = format_text("%s%s%s", *list ? *list : "", *list ? separator : "", item);
+    free(item);
+    free(*list);
+    *list = longer;
+}
+
+bool wording_is(const char *text, const char *other)
+{
+    return text && other && strcmp(text, other) == 0;
+}

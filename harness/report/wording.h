@@ -1,0 +1,33 @@
+/* Text for people to read: users' names made printable, and numbers. Returned strings are new. */
+#ifndef HARNESS_REPORT_WORDING_H
+#define HARNESS_REPORT_WORDING_H
+
+#include "base/error.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+/* Valid UTF-8 on one line: control characters, marks that reorder text and stray bytes become \xNN.
+ */
+char *wording_printable(const char *text);
+/* The same, with the middle left out if it is over `columns` wide. */
+char *wording_shortened(const char *text, size_t columns);
+/* Takes one character off printable text. */
+uint32_t wording_next(const char **text);
+/* The terminal columns that printable text takes. */
+size_t wording_width(const char *text);
+/* The bytes of printable text that fit a line of `columns`, broken at a blank where it can be. */
+size_t wording_line(const char *text, size_t columns);
+
+/* 1234567 as "1,234,567". */
+char *wording_count(double count);
+/* Formats, and makes the result printable. */
+char *wording_format(const char *format, va_list arguments) INV_PRINTF(1, 0);
+/* Adds printable text to a list that starts as NULL, with the separator before all but its first
+ * item. */
+void wording_append(char **list, const char *separator, const char *format, ...) INV_PRINTF(3, 4);
+
+/* strcmp == 0, where NULL equals nothing. */
+bool wording_is(const char *text, const char *other);
+
+#endif

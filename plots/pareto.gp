@@ -1,0 +1,24 @@
+# Space against AND time. Rows come in order of size, and so does the key.
+array labels[rows]
+array colours[rows]
+array markers[rows]
+stats data skip 1 using (i = int($0) + 1, labels[i] = strcol(1), colours[i] = strcol(2), \
+                         markers[i] = marker_of(strcol(3)), $4):5 nooutput
+
+wide = STATS_max_x / STATS_min_x > 5
+tall = STATS_max_y / STATS_min_y > 5
+if (wide) { set logscale x 2 }
+if (tall) { set logscale y log_step(STATS_max_y / STATS_min_y) }
+set xrange [STATS_min_x / 1.1:STATS_max_x * 1.07]
+set yrange [(tall ? STATS_min_y / 1.3 : 0):STATS_max_y * (tall ? 1.3 : 1.12)]
+if (!wide) { set xtics (STATS_max_x * 1.07 - STATS_min_x / 1.1 > 7 ? 2 : STATS_max_x < 2 ? 0.25 : 1) }
+set format xy '%g'
+set grid xtics
+set rmargin at screen 1 - 215 / width
+set key at screen 1 - 210 / width, 1 - top / height left top maxrows key_rows samplen 1.5
+
+plot data skip 1 using 4:($8 == 1 ? $5 : NaN) with steps linewidth 2 linecolor rgb '#BBBBBB' \
+         title 'Pareto front', \
+     data skip 1 using 4:6:(0):($7 - $6) with vectors nohead linecolor rgb '#777777', \
+     for [i = 1:rows] data skip 1 every ::i - 1::i - 1 using 4:5 with points linewidth 1.5 \
+         pointtype markers[i] pointsize 1.1 linecolor rgb colours[i] title labels[i]
