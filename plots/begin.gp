@@ -16,19 +16,20 @@ rows = STATS_records
 # Lengths are in pixels of the SVG; the PDF has 100 to the inch.
 width = 620.0
 top = 44 + 15 * subtitle_lines
-height = top + (key_rows > 18 ? 17.5 * key_rows + 15 : 345.0)
+height = top + (key_rows > 14 ? 18.5 * key_rows + 80 : 345.0)
 set terminal svg size width, height dynamic font 'sans-serif,13' noenhanced background 'white'
 set output name.'.svg'
 
 set label 1 words[1] at screen 12 / width, 1 - 16 / height font ',15'
 set label 2 subtitle at screen 12 / width, 1 - 35 / height font ',11' textcolor rgb '#444444'
-set xlabel words[2]
+set xlabel words[2] offset 0, 0.7
 set ylabel words[3]
 set tmargin at screen 1 - top / height
 set bmargin at screen 56 / height
 set rmargin at screen 1 - 26 / width
 set border 3 linecolor rgb '#444444'
 set tics nomirror out scale 0.6 font ',12' textcolor rgb 'black'
+set xtics offset 0, 0.2
 set grid ytics linetype 1 linecolor rgb '#e0e0e0'
 set errorbars 0.5
 set key noautotitle Left reverse samplen 2 font ',12'

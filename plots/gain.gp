@@ -1,7 +1,8 @@
 # Figure 2: the gain function of a list, with a dashed line at each cut and a shade for each codec.
 array codecs[8]
-array shades[8] = ['#FBE8C2', '#9CCBEA', '#55B89C', '#E3B5CF', '#BBBBBB', '#E08A50', '#F0E442', \
-                   '#888888']
+array shades[8] = ['#FDF0D5', '#55B89C', '#E3B5CF', '#BBBBBB', '#E08A50', '#F0E442', '#888888', \
+                   '#FFFFFF']
+shade(i) = codecs[i] eq 'bitmap' ? '#8CC2E6' : shades[sum [j = 1:i] (codecs[j] ne 'bitmap')]
 count = 0
 is_known(codec) = sum [i = 1:count] (codecs[i] eq codec)
 stats data skip 1 using (count < 8 && !is_known(strcol(1)) ? \
@@ -13,7 +14,8 @@ set xrange [STATS_min_x:STATS_max_x]
 set yrange [low:high]
 set format xy '%.0f'
 if (STATS_max_x - STATS_min_x < 8) { set xtics 1 }
-if (STATS_max_x >= 100000) { set xtics ceil((STATS_max_x - STATS_min_x) / 4) }
+if (STATS_max_x >= 100000) { set xtics ceil((STATS_max_x - STATS_min_x) / 4.0) }
+set rmargin at screen 1 - 44 / width
 unset grid
 set key at screen 0.96, 1 - (top - 4) / height right top horizontal maxcols 3 width 2
 set tmargin at screen 1 - (top + 20 * ceil(count / 3.0)) / height
@@ -24,7 +26,7 @@ ends_here(row) = $4 == 1 || row == rows - 1
 step(row) = (from = row == 0 ? $2 : start, start = row == 0 || ends_here(row) ? $2 : start)
 plot for [i = 1:count] data skip 1 \
          using (step($0), ends_here($0) ? only(codecs[i], $2) : NaN):(low):(from):2:(low):(high) \
-         with boxxyerror fillstyle solid noborder linecolor rgb shades[i] title codecs[i], \
+         with boxxyerror fillstyle solid noborder linecolor rgb shade(i) title codecs[i], \
      data skip 1 using ($4 == 1 ? $2 : NaN):(low):(0):(high - low) \
          with vectors nohead dashtype 2 linecolor rgb '#333333', \
      data skip 1 using 2:3 with lines linewidth 2 linecolor rgb 'black'

@@ -11,11 +11,13 @@ if (wide) { set logscale x 2 }
 if (tall) { set logscale y log_step(STATS_max_y / STATS_min_y) }
 set xrange [STATS_min_x / 1.1:STATS_max_x * 1.07]
 set yrange [(tall ? STATS_min_y / 1.3 : 0):STATS_max_y * (tall ? 1.3 : 1.12)]
-if (!wide) { set xtics (STATS_max_x * 1.07 - STATS_min_x / 1.1 > 7 ? 2 : STATS_max_x < 2 ? 0.25 : 1) }
+span = STATS_max_x * 1.07 - STATS_min_x / 1.1
+step = span > 16 ? 5 : span > 7 ? 2 : span > 3 ? 1 : span > 1.2 ? 0.5 : span > 0.5 ? 0.2 : 0.1
+if (!wide) { set xtics step }
 set format xy '%g'
 set grid xtics
 set rmargin at screen 1 - 215 / width
-set key at screen 1 - 210 / width, 1 - top / height left top maxrows key_rows samplen 1.5
+set key at screen 1 - 210 / width, 1 - top / height left top maxcols 1 samplen 1.5
 
 plot data skip 1 using 4:($8 == 1 ? $5 : NaN) with steps linewidth 2 linecolor rgb '#BBBBBB' \
          title 'Pareto front', \

@@ -2,8 +2,8 @@
 #ifndef HARNESS_REPORT_DOCUMENT_H
 #define HARNESS_REPORT_DOCUMENT_H
 
+#include "harness/report/figures/plot.h"
 #include "harness/report/paper.h"
-#include "harness/report/plot.h"
 #include "harness/report/table.h"
 
 typedef struct document {

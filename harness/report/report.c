@@ -1,11 +1,11 @@
 /* Puts a report together, and writes it in every format. */
 #include "harness/report/report.h"
 
-#include "harness/report/claims.h"
 #include "harness/report/document.h"
-#include "harness/report/figures.h"
+#include "harness/report/figures/figures.h"
 #include "harness/report/remarks.h"
-#include "harness/report/tables.h"
+#include "harness/report/tables/claims.h"
+#include "harness/report/tables/tables.h"
 #include "harness/support/memory.h"
 #include "harness/support/message.h"
 #include "harness/support/paths.h"

@@ -1,8 +1,8 @@
 /* A claim holds if its figure's whole interval lies in the accepted range, does not hold if the
  * whole interval lies outside, and is too noisy otherwise. */
-#include "harness/report/claims.h"
+#include "harness/report/tables/claims.h"
 
-#include "harness/report/evidence.h"
+#include "harness/report/tables/evidence.h"
 #include "harness/report/wording.h"
 
 #include <math.h>

@@ -1,5 +1,5 @@
 /* Lays out the columns of a grid, then fills a row for each method. */
-#include "harness/report/grid.h"
+#include "harness/report/tables/grid.h"
 
 #include "harness/report/caveats.h"
 #include "harness/report/wording.h"

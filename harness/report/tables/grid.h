@@ -1,6 +1,6 @@
 /* Builds a table with a row for each method and a group of columns for each collection. */
-#ifndef HARNESS_REPORT_GRID_H
-#define HARNESS_REPORT_GRID_H
+#ifndef HARNESS_REPORT_TABLES_GRID_H
+#define HARNESS_REPORT_TABLES_GRID_H
 
 #include "harness/report/cells.h"
 #include "harness/report/paper.h"

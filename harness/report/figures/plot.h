@@ -1,8 +1,8 @@
 /* Draws a figure with gnuplot, as SVG and PDF. It leaves beside them a script that draws both
  * again, with its numbers (NAME.tsv) and its titles (NAME.txt). Users' text goes only into those
  * two, which gnuplot reads as data. */
-#ifndef HARNESS_REPORT_PLOT_H
-#define HARNESS_REPORT_PLOT_H
+#ifndef HARNESS_REPORT_FIGURES_PLOT_H
+#define HARNESS_REPORT_FIGURES_PLOT_H
 
 #include "base/buffer.h"
 #include "harness/report/folder.h"

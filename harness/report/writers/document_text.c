@@ -1,6 +1,6 @@
 /* Writes a report as one Markdown file and as one LaTeX document. */
 #include "harness/report/document.h"
-#include "harness/report/escape.h"
+#include "harness/report/writers/escape.h"
 
 static void markdown_sentences(const char *heading, const cJSON *sentences, FILE *out)
 {

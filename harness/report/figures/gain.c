@@ -1,5 +1,5 @@
 /* Figure 2: the gain function of a stretch of one list, over the partitions that a method chose. */
-#include "harness/report/figures.h"
+#include "harness/report/figures/figures.h"
 #include "harness/report/wording.h"
 #include "harness/support/memory.h"
 

@@ -1,7 +1,7 @@
 /* The tables that describe collections: their sizes, and their dense and sparse regions. */
 #include "harness/report/caveats.h"
 #include "harness/report/cells.h"
-#include "harness/report/tables.h"
+#include "harness/report/tables/tables.h"
 #include "harness/report/wording.h"
 
 #include <math.h>

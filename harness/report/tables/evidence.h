@@ -1,6 +1,6 @@
 /* The one figure by which a run bears on a claim. */
-#ifndef HARNESS_REPORT_EVIDENCE_H
-#define HARNESS_REPORT_EVIDENCE_H
+#ifndef HARNESS_REPORT_TABLES_EVIDENCE_H
+#define HARNESS_REPORT_TABLES_EVIDENCE_H
 
 #include "harness/report/table.h"
 #include "harness/results/reading.h"

@@ -1,8 +1,8 @@
 /* The figures beyond the paper: space against AND time, and size against a swept option. */
 #include "harness/report/caveats.h"
 #include "harness/report/cells.h"
-#include "harness/report/figures.h"
-#include "harness/report/marks.h"
+#include "harness/report/figures/figures.h"
+#include "harness/report/figures/marks.h"
 #include "harness/report/rows.h"
 #include "harness/report/wording.h"
 #include "harness/support/memory.h"

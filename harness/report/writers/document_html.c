@@ -1,6 +1,6 @@
 /* Writes a report as one page that needs no other file, runs no script and fetches nothing. */
 #include "harness/report/document.h"
-#include "harness/report/escape.h"
+#include "harness/report/writers/escape.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* The tables that compare methods, declared as grids. */
-#include "harness/report/grid.h"
-#include "harness/report/tables.h"
+#include "harness/report/tables/grid.h"
+#include "harness/report/tables/tables.h"
 
 static const quantity docs = {"docs", "space", "docs_bpi", .kind = UNIT_BITS_PER_INTEGER};
 static const quantity freqs = {"freqs", "space", "freqs_bpi", .kind = UNIT_BITS_PER_INTEGER};

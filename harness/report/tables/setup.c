@@ -1,6 +1,6 @@
 /* The tables that say how a run was set up: its methods and its machine. */
 #include "harness/report/caveats.h"
-#include "harness/report/tables.h"
+#include "harness/report/tables/tables.h"
 #include "harness/report/wording.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* Writes any text so that it stays text in each format. */
-#ifndef HARNESS_REPORT_ESCAPE_H
-#define HARNESS_REPORT_ESCAPE_H
+#ifndef HARNESS_REPORT_WRITERS_ESCAPE_H
+#define HARNESS_REPORT_WRITERS_ESCAPE_H
 
 #include <stdio.h>
 

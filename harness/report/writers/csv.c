@@ -1,8 +1,8 @@
 /* Writes a table as CSV with one heading row. Each of a column's named numbers gets a field of its
  * own, and the notes stand in the first row's last field, so that every row has the same shape. */
-#include "harness/report/escape.h"
 #include "harness/report/table.h"
 #include "harness/report/wording.h"
+#include "harness/report/writers/escape.h"
 #include "harness/support/memory.h"
 
 #include <stdlib.h>

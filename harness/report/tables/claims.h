@@ -1,6 +1,6 @@
 /* Tests the paper's claims, as configs/paper/claims.json states them, against a run. */
-#ifndef HARNESS_REPORT_CLAIMS_H
-#define HARNESS_REPORT_CLAIMS_H
+#ifndef HARNESS_REPORT_TABLES_CLAIMS_H
+#define HARNESS_REPORT_TABLES_CLAIMS_H
 
 #include "harness/report/paper.h"
 #include "harness/report/table.h"

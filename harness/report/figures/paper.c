@@ -1,7 +1,7 @@
 /* Turns the records of the density, next-geq and jumps experiments into the paper's figures. */
 #include "harness/report/caveats.h"
-#include "harness/report/figures.h"
-#include "harness/report/marks.h"
+#include "harness/report/figures/figures.h"
+#include "harness/report/figures/marks.h"
 #include "harness/report/wording.h"
 #include "harness/results/reading.h"
 #include "harness/support/memory.h"

@@ -1,6 +1,6 @@
 /* Writes a table as an HTML fragment, which plots/page.css styles. */
-#include "harness/report/escape.h"
 #include "harness/report/table.h"
+#include "harness/report/writers/escape.h"
 
 static const char *const align_classes[] = {"number", "name", "prose"};
 static const char *const part_classes[] = {NULL, "spread", "change"};

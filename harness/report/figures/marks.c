@@ -1,6 +1,6 @@
 /* The colours are Okabe and Ito's, which the colour-blind can tell apart, less their yellow, which
  * is faint on white. No two presets share a marker, so the figures also read in grey. */
-#include "harness/report/marks.h"
+#include "harness/report/figures/marks.h"
 
 #include "harness/report/wording.h"
 
@@ -32,7 +32,7 @@ static const struct {
     {"golomb-opt", BLACK, "λ"},
     {"vbyte-opt-runs", VERMILION, "10"},
     {"ef", GREEN, "8"},
-    {"bitmap", VERMILION, "β"},
+    {"bitmap", VERMILION, "5"},
 };
 
 static size_t find_preset(const char *preset)

@@ -1,9 +1,9 @@
 /* A figure's script is its variables, then plots/begin.gp, its own file and plots/end.gp. */
-#include "harness/report/plot.h"
+#include "harness/report/figures/plot.h"
 
 #include "base/mapping.h"
-#include "harness/report/escape.h"
 #include "harness/report/wording.h"
+#include "harness/report/writers/escape.h"
 #include "harness/support/memory.h"
 #include "harness/support/paths.h"
 #include "harness/support/process.h"

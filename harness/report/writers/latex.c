@@ -1,7 +1,7 @@
 /* Writes a table as LaTeX floats with booktabs rules. A float cannot break across pages, so a long
  * table becomes several; one that is wider than the line is scaled down. */
-#include "harness/report/escape.h"
 #include "harness/report/table.h"
+#include "harness/report/writers/escape.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* The tables of a report. Each function appends to a list those that the run has records for. */
-#ifndef HARNESS_REPORT_TABLES_H
-#define HARNESS_REPORT_TABLES_H
+#ifndef HARNESS_REPORT_TABLES_TABLES_H
+#define HARNESS_REPORT_TABLES_TABLES_H
 
 #include "harness/report/paper.h"
 #include "harness/report/table.h"

@@ -1,6 +1,6 @@
 /* The colour and the marker that a method has in every figure. */
-#ifndef HARNESS_REPORT_MARKS_H
-#define HARNESS_REPORT_MARKS_H
+#ifndef HARNESS_REPORT_FIGURES_MARKS_H
+#define HARNESS_REPORT_FIGURES_MARKS_H
 
 #include "harness/results/results.h"
 

@@ -1,8 +1,8 @@
 /* The figures of a report. Each function draws those that the run has records for. */
-#ifndef HARNESS_REPORT_FIGURES_H
-#define HARNESS_REPORT_FIGURES_H
+#ifndef HARNESS_REPORT_FIGURES_FIGURES_H
+#define HARNESS_REPORT_FIGURES_FIGURES_H
 
-#include "harness/report/plot.h"
+#include "harness/report/figures/plot.h"
 #include "harness/results/results.h"
 
 /* Figures 1, 2, 7 and 8. */

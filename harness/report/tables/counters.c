@@ -2,7 +2,7 @@
 #include "harness/report/caveats.h"
 #include "harness/report/cells.h"
 #include "harness/report/rows.h"
-#include "harness/report/tables.h"
+#include "harness/report/tables/tables.h"
 #include "harness/report/wording.h"
 
 #include <math.h>

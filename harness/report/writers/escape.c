@@ -1,5 +1,5 @@
 /* Each format has a function that writes one character if it is special there. */
-#include "harness/report/escape.h"
+#include "harness/report/writers/escape.h"
 
 #include "harness/report/wording.h"
 

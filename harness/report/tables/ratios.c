@@ -3,7 +3,7 @@
 #include "harness/report/caveats.h"
 #include "harness/report/cells.h"
 #include "harness/report/rows.h"
-#include "harness/report/tables.h"
+#include "harness/report/tables/tables.h"
 #include "harness/report/wording.h"
 #include "harness/support/memory.h"
 

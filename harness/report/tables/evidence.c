@@ -1,6 +1,6 @@
 /* Averages as the paper does: over a collection's logs, then over the collections. The ends of the
  * intervals are averaged too, which errs on the wide side. */
-#include "harness/report/evidence.h"
+#include "harness/report/tables/evidence.h"
 
 #include "harness/report/caveats.h"
 #include "harness/report/wording.h"

@@ -1,7 +1,7 @@
 /* Writes a table in GitHub's Markdown, which has one heading row and no sections: a group joins
  * its columns' titles, and the sections become a first column. */
-#include "harness/report/escape.h"
 #include "harness/report/table.h"
+#include "harness/report/writers/escape.h"
 
 static void write_head(const table *sheet, bool sections, FILE *out)
 {
