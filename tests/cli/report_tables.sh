@@ -1,0 +1,110 @@
+#!/usr/bin/env bash
+# The rows, units, intervals and caveats of a report's tables, for any part of a run.
+# shellcheck source=tests/support/cli.bash
+source "$(dirname "$0")/../support/cli.bash"
+# shellcheck source=tests/support/report.bash
+source "$SOURCE/tests/support/report.bash"
+
+make_results all 'made_up_results(["web"]; ["sampled"]; (presets | keys_unsorted) + ["mine", "roaring"]) |
+    .collections[0] += {synthetic: true, min_length: 4096} |
+    .collections[0].queries[0].dropped_unknown = 12 | .warnings = ["The CPU is shared."]'
+report_tables all
+contains stderr 'Warning: The CPU is shared.' 'The report is at all/report.html' 'needs gnuplot'
+contains all/report.html '<li>The CPU is shared.</li>' 'No such CPU' '&quot;made up&quot;'
+equal "$(row_names all/tables/table2.md 1)" \
+    'Varint-GB†,Varint-G8IU†,Masked-VByte,Stream-VByte†,mine,roaring‡'
+equal "$(row_names all/tables/table3.md 1)" 'VByte,VByte unif.,VByte ε-opt.,mine,roaring,VByte opt.'
+equal "$(row_names all/tables/table7.md 1)" "PEF ε-opt.,OptPFD†,BIC,ANS,QMX†,simd-bp128,gamma-opt,\
+delta-opt,golomb-opt,vbyte-opt-runs,EF,mine,roaring,VByte opt."
+for name in table{2..8} and-block or-{daat,block} decode files build ratios counters-{and-daat,decode}; do
+    for ending in md tex csv; do
+        contains "all/tables/$name.$ending" mine roaring 'is synthetic' '4096 postings or more' \
+            "$(if [[ $name != table[345] ]]; then echo 'coded with bic'; fi)"
+    done
+done
+for file in all/tables/{table2,table5,table8,and-block,or-daat,ratios,claims,counters-or-block}.{md,tex,csv}; do
+    contains "$file" '1,000 queries sampled from the collection, after dropping 12 with an unknown word'
+done
+contains all/tables/table5.md 'AND [µs]'
+contains all/tables/decode.md 'decoding [ns]'
+contains all/tables/counters-and-daat.md 'perf::TASK-CLOCK' '| VByte | 2.70 ±0.05 | 2.70 | 2,700 |' \
+    'Unavailable: PAPI\_TOT\_CYC, PAPI\_TOT\_INS (no PMU).'
+
+# pair ROUNDS BASELINE_ROUNDS: two methods whose AND takes these times.
+pair() {
+    make_results pair "made_up_results([\"web\"]; [\"log\"]; [\"vbyte-opt\", \"vbyte\"]) |
+        (.records[] | select(.experiment == \"and\")) |=
+            rounds(\"ns_per_query\"; if .method == \"vbyte\" then $1 else $2 end)"
+    report_tables pair
+}
+# Rounds drift threefold, yet each pair differs by 10%: only paired ratios can tell.
+pair '[110, 330, 220, 132, 275, 165, 198]' '[100, 300, 200, 120, 250, 150, 180]'
+contains pair/tables/table5.md '| VByte | 198.00 ±132.00 (+10% ±0) |'
+contains pair/tables/table5.csv 'log,VByte,198,204.285714285714,110,330,10,10,10,0,'
+lacks pair/tables/table5.md ≈
+equal "$(verdict pair 'AND is no slower')" holds
+pair '[80, 103, 120, 99, 104, 101, 105]' '[100, 100, 100, 100, 100, 100, 100]'
+contains pair/tables/table5.md '(≈ +3% ±23)' 'inside the noise'
+equal "$(verdict pair 'AND is no slower')" 'too noisy'
+pair '[80, 103, 120]' '[100, 100, 100]'
+contains pair/tables/table5.md '| 103.00 (≈ +3%) |' 'its interval is unavailable'
+equal "$(verdict pair 'AND is no slower')" 'too noisy'
+pair '[2000000]' '[1000000]'
+contains pair/tables/table5.md 'AND [ms]' '| 2.00 (+100%) |'
+
+# part JQ_EDIT: a report of four methods after that edit. Each replaces the one before.
+part() {
+    make_results part "made_up_results([\"web\"]; [\"log\"]; [\"vbyte\", \"vbyte-opt\", \"pef\", \"bic\"]) | $1"
+    report_tables part
+}
+fails='|= . + {status: "failed", error: "it crashed", metrics: {}, samples: {}}'
+part "(.records[] | select(.method == \"pef\")) $fails"
+contains part/tables/table6.md '| PEF ε-opt. | failed | failed |' '| BIC | 4.67 (-26.3%) |' 'it crashed'
+contains stderr 'Warning: Method pef failed on web: it crashed'
+equal "$(verdict part 'faster than PEF')" 'not measured'
+part "(.records[] | select(.method == \"vbyte-opt\")) $fails"
+contains part/tables/table3.md '| VByte | 4.00 | 3.00 |' '| VByte opt. | failed |'
+echo mine >part/tables/mine.tex
+part '.records |= map(select(.experiment == "space"))'
+contains stderr 'build (Tables 4 and 7)' 'jumps (Figure 8)'
+equal "$(cd part/tables && echo table?.tex mine*)" 'table1.tex table2.tex table3.tex table6.tex mine.tex'
+part '.records |= map(select(.mode != "daat"))'
+contains part/tables/table5.md "block mode, each method's fastest way, which is not the paper's"
+equal "$(verdict part 'AND is no slower')" 'not measured'
+part '.collections[0].has_freqs = false | (.records[].metrics.freqs_bpi | select(.)) = null'
+lacks part/tables/table3.md freqs
+equal "$(verdict part 'half the size')" 'not measured'
+part '.baseline = "pef"'
+equal "$(row_names part/tables/table3.md 1)" 'VByte,VByte opt.,PEF ε-opt.'
+contains part/tables/table3.md '| VByte | 4.00 (-53.8%) |'
+part '.methods |= map(select(.name == "pef")) | .records |= map(select(.method == "pef"))'
+contains stderr 'none of the methods of Tables 3 to 5'
+equal "$(row_names part/tables/table6.md 1)" 'PEF ε-opt.'
+part '(.records[].metrics.seconds | select(.)) *= 2'
+contains stderr 'not the median of its samples'
+lacks part/tables/table4.md '95%'
+part '.records = []'
+contains stdout 'Table 1.' 'not measured'
+
+# refused JQ_EDIT WORDS
+refused() {
+    make_results bad "made_up_results([\"web\"]; [\"log\"]; [\"vbyte\"]) | $1"
+    exits 1 invbench report bad
+    contains stderr 'bad/results.json:' "$2"
+    equal "$(ls bad)" results.json
+}
+refused '.format = 2' 'reads format 1, not 2'
+refused '[]' 'not the results of a run'
+refused 'del(.records[1].method)' 'records[1]: "method" is missing'
+refused '.records[0].method = "other"' '"other" is not among the methods'
+refused '.records[3].queries = "other"' 'not among the logs'
+refused '.records[0].status = "fine"' 'records[0].status: the status is'
+refused '.records += [.records[0]]' 'an earlier record holds the same measurement'
+refused '.records[1].samples.seconds[2] = "1"' 'samples.seconds[2]: a number from 0 up'
+refused '.records[0].metrics.docs_bpi = -1' 'cannot be negative'
+refused '.methods += .methods' 'used twice'
+refused '.collections[0].postings = "many"' 'postings: a number is needed'
+refused '.baseline = "other"' 'baseline: "other" is not among the methods'
+exits 1 invbench report nowhere
+contains stderr nowhere/results.json
+exits 2 invbench report
