@@ -1,0 +1,192 @@
+/* Each sequence has a million integers whose gaps are drawn uniformly around the paper's average.
+ * A sample is a fixed number of calls of the public cursor, each to the posting `jump` places on;
+ * all methods get the same targets in a round. */
+#include "harness/experiments/next_geq.h"
+
+#include "base/random.h"
+#include "harness/support/json.h"
+#include "harness/support/memory.h"
+#include "harness/support/message.h"
+#include "harness/support/statistics.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { INTEGERS = 1000000, CALLS = 16384, JUMPS = 11, METHODS = 3 };
+
+typedef struct sequence_kind {
+    const char *name;
+    uint32_t widest_gap;
+    uint64_t seed;
+} sequence_kind;
+
+static const sequence_kind sequences[] = {{"synthetic-dense", 4, 1}, {"synthetic-sparse", 3699, 2}};
+static const inv_method bitmap = {.name = "bitmap", .codecs = {"bitmap"}, .partitioner = "single"};
+static const char *const method_names[METHODS] = {"vbyte", "bitmap", "ef"};
+
+typedef struct contender {
+    inv_index *index;
+    inv_cursor *cursor;
+    inv_status status;
+    inv_error error;
+    double *samples; /* the rounds of one jump size, then those of the next */
+} contender;
+
+typedef struct trial {
+    const inv_registry *registry;
+    inv_isa isa;
+    uint32_t rounds;
+    const char *folder;
+    uint32_t *docids;
+    uint32_t *targets; /* one below the last means: start the list again */
+    contender contenders[METHODS];
+} trial;
+
+static void generate(uint32_t *docids, const sequence_kind *kind)
+{
+    inv_random random = {kind->seed};
+    for (uint32_t i = 0, next = 0; i < INTEGERS; i++) {
+        docids[i] = next + inv_random_below(&random, kind->widest_gap);
+        next = docids[i] + 1;
+    }
+}
+
+static inv_status prepare(const trial *work, const char *name, contender *one)
+{
+    const inv_method *method = strcmp(name, bitmap.name) == 0 ? &bitmap : inv_preset_find(name);
+    if (!method)
+        return INV_FAIL(&one->error, "there is no method %s", name);
+    inv_list list = {work->docids, NULL, INTEGERS};
+    inv_source source;
+    inv_source_from_lists(&source, &list, 1, work->docids[INTEGERS - 1] + 1);
+    char *path = format_text("%s/next-geq-%ld.index", work->folder, (long)getpid());
+    inv_status status =
+        inv_index_build(work->registry, method, &source, path, work->isa, 1, &one->error);
+    if (status == INV_OK)
+        status = inv_index_open(work->registry, path, work->isa, INV_OPEN_TRUSTED, &one->index,
+                                &one->error);
+    unlink(path);
+    free(path);
+    return status == INV_OK ? inv_cursor_create(one->index, &one->cursor, &one->error) : status;
+}
+
+/* Each pass over the list starts at another offset, so that no pass repeats the one before. */
+static void choose_targets(trial *work, uint32_t jump)
+{
+    for (uint32_t i = 0, pass = 0, position = jump; i < CALLS; i++, position += jump) {
+        if (position >= INTEGERS)
+            position = jump + ++pass * 37 % jump;
+        work->targets[i] = work->docids[position];
+    }
+}
+
+/* Returns the number of wrong answers. */
+static uint32_t seek_targets(inv_cursor *cursor, const uint32_t *targets)
+{
+    uint32_t wrong = 0;
+    for (uint32_t i = 0, previous = INV_END; i < CALLS; previous = targets[i++]) {
+        if (targets[i] < previous)
+            inv_cursor_start(cursor, 0);
+        wrong += inv_cursor_next_geq(cursor, targets[i]) != targets[i];
+    }
+    return wrong;
+}
+
+static void verify(trial *work, contender *one)
+{
+    for (uint32_t size = 0; size < JUMPS && one->status == INV_OK; size++) {
+        choose_targets(work, 1U << size);
+        if (seek_targets(one->cursor, work->targets) != 0)
+            one->status = INV_FAIL(&one->error, "NextGEQ is wrong at jumps of %u", 1U << size);
+    }
+}
+
+static void time_round(trial *work, uint32_t size, uint32_t round)
+{
+    for (uint32_t turn = 0; turn < METHODS; turn++) {
+        contender *one = &work->contenders[(turn + round) % METHODS];
+        if (one->status != INV_OK)
+            continue;
+        seek_targets(one->cursor, work->targets);
+        double start = seconds_now();
+        seek_targets(one->cursor, work->targets);
+        one->samples[(size_t)size * work->rounds + round] = (seconds_now() - start) * 1e9 / CALLS;
+    }
+}
+
+static void add_times(const trial *work, const contender *one, cJSON *record, cJSON *metrics)
+{
+    cJSON_AddNumberToObject(metrics, "integers", INTEGERS);
+    cJSON_AddNumberToObject(metrics, "average_gap", (work->docids[INTEGERS - 1] + 1.0) / INTEGERS);
+    cJSON *jumps = cJSON_AddArrayToObject(record, "jumps");
+    cJSON *samples = cJSON_AddObjectToObject(record, "samples");
+    for (uint32_t size = 0; size < JUMPS; size++) {
+        const double *times = one->samples + (size_t)size * work->rounds;
+        estimate time = estimate_samples(times, work->rounds);
+        char name[32];
+        cJSON_AddItemToArray(jumps, cJSON_CreateNumber(1U << size));
+        snprintf(name, sizeof name, "ns_jump_%u", 1U << size);
+        cJSON_AddNumberToObject(metrics, name, time.median);
+        cJSON_AddItemToObject(samples, name, cJSON_CreateDoubleArray(times, (int)work->rounds));
+        snprintf(name, sizeof name, "ns_jump_%u_mean", 1U << size);
+        cJSON_AddNumberToObject(metrics, name, time.mean);
+    }
+}
+
+static void add_record(const trial *work, const char *sequence, size_t method, cJSON *records)
+{
+    const contender *one = &work->contenders[method];
+    cJSON *record = json_append_object(records);
+    json_add_text(record, "experiment", "next-geq");
+    json_add_text(record, "collection", sequence);
+    json_add_text(record, "method", method_names[method]);
+    json_add_text(record, "status", one->status == INV_OK ? "ok" : "failed");
+    cJSON *metrics = cJSON_AddObjectToObject(record, "metrics");
+    if (one->status == INV_OK)
+        add_times(work, one, record, metrics);
+    else
+        json_add_text(record, "error", one->error.message);
+}
+
+static void measure_sequence(trial *work, const sequence_kind *kind, cJSON *records)
+{
+    generate(work->docids, kind);
+    for (size_t i = 0; i < METHODS; i++) {
+        contender *one = &work->contenders[i];
+        *one = (contender){.samples = allocate((size_t)JUMPS * work->rounds, sizeof(double))};
+        one->status = prepare(work, method_names[i], one);
+        verify(work, one);
+    }
+    for (uint32_t round = 0; round < work->rounds; round++) {
+        for (uint32_t size = 0; size < JUMPS; size++) {
+            choose_targets(work, 1U << size);
+            time_round(work, size, round);
+        }
+    }
+    for (size_t i = 0; i < METHODS; i++) {
+        add_record(work, kind->name, i, records);
+        inv_cursor_destroy(work->contenders[i].cursor);
+        inv_index_close(work->contenders[i].index);
+        free(work->contenders[i].samples);
+    }
+}
+
+inv_status next_geq_measure(const inv_registry *registry, inv_isa isa, uint32_t rounds,
+                            const char *scratch_folder, cJSON *records, inv_error *error)
+{
+    if (rounds == 0)
+        return INV_FAIL(error, "the next-geq experiment needs at least one round");
+    trial work = {registry,
+                  isa,
+                  rounds,
+                  scratch_folder,
+                  .docids = allocate(INTEGERS, sizeof(uint32_t)),
+                  .targets = allocate(CALLS, sizeof(uint32_t))};
+    for (size_t i = 0; i < INV_COUNT(sequences); i++)
+        measure_sequence(&work, &sequences[i], records);
+    free(work.docids);
+    free(work.targets);
+    return INV_OK;
+}
