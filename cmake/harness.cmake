@@ -1,12 +1,13 @@
 # The invbench program. All of it but main() is a library, which the tests link too.
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(HARNESS REQUIRED IMPORTED_TARGET libcjson hwloc)
+pkg_check_modules(HARNESS REQUIRED IMPORTED_TARGET libcjson hwloc libarchive libutf8proc zlib)
+find_library(STEMMER stemmer REQUIRED)
 
 file(GLOB_RECURSE harness_sources CONFIGURE_DEPENDS harness/*.c)
 list(FILTER harness_sources EXCLUDE REGEX "/harness/cli/main\\.c$")
 add_library(invbench_harness STATIC ${harness_sources})
 target_compile_options(invbench_harness PRIVATE ${source_warnings})
-target_link_libraries(invbench_harness PUBLIC invbench_static PkgConfig::HARNESS)
+target_link_libraries(invbench_harness PUBLIC invbench_static PkgConfig::HARNESS ${STEMMER})
 
 add_executable(invbench harness/cli/main.c)
 target_compile_options(invbench PRIVATE ${source_warnings})

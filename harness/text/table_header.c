@@ -1,0 +1,42 @@
+/* Matches column names whatever their case, quotes and separators: "Query ID" is query_id. */
+#include "harness/text/table_header.h"
+
+#include <ctype.h>
+
+static bool is_one_of(span field, const char *names)
+{
+    char name[32] = " ";
+    size_t size = 1;
+    for (size_t i = 0; i < field.size; i++) {
+        if (size + 2 == sizeof name || !field.at[i])
+            return false;
+        if (!strchr(" _-\"#", field.at[i]))
+            name[size++] = (char)tolower((unsigned char)field.at[i]);
+    }
+    name[size] = ' ';
+    return strstr(names, name) != NULL;
+}
+
+bool table_header_parse(span row, table_header *header)
+{
+    *header = (table_header){0};
+    for (uint64_t column = 1; column && row.size > 0; column <<= 1) {
+        span field = span_cut(&row, '\t');
+        if (is_one_of(field, " id docid docno documentid pid passageid name qid queryid topic "
+                             "topicid num "))
+            header->id |= column;
+        else if (is_one_of(field, " url "))
+            header->url |= column;
+        else if (is_one_of(field, " text title body content contents passage document doc abstract "
+                                  "query querytext question terms "))
+            header->text |= column;
+    }
+    return header->id && header->text;
+}
+
+span table_field(span row, uint64_t columns)
+{
+    for (; columns && !(columns & 1); columns >>= 1)
+        span_cut(&row, '\t');
+    return columns ? span_cut(&row, '\t') : (span){row.at, 0};
+}

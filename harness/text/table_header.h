@@ -1,0 +1,19 @@
+/* The header row of a tab-separated file of documents or queries, known by its column names. */
+#ifndef HARNESS_TEXT_TABLE_HEADER_H
+#define HARNESS_TEXT_TABLE_HEADER_H
+
+#include "harness/text/span.h"
+
+#include <stdint.h>
+
+/* Sets of the first 64 columns, the first column in the lowest bit. */
+typedef struct table_header {
+    uint64_t id, url, text;
+} table_header;
+
+/* True if the row names an id column and a text column. */
+bool table_header_parse(span row, table_header *header);
+/* The row's field in the first of a set of columns; empty if there is none. */
+span table_field(span row, uint64_t columns);
+
+#endif
