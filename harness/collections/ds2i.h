@@ -4,6 +4,9 @@
 
 #include "base/error.h"
 
+/* BASE.EXTENSION, as a new string. `base` may also be the path of the .docs file. */
+char *ds2i_path(const char *base, const char *extension);
+
 typedef struct ds2i_reader ds2i_reader;
 
 /* Walks the lengths of both files, so that a truncated or mismatched pair fails here. `base` may
