@@ -16,8 +16,8 @@ step = span > 16 ? 5 : span > 7 ? 2 : span > 3 ? 1 : span > 1.2 ? 0.5 : span > 0
 if (!wide) { set xtics step }
 set format xy '%g'
 set grid xtics
-set rmargin at screen 1 - 215 / width
-set key at screen 1 - 210 / width, 1 - top / height left top maxcols 1 samplen 1.5
+set rmargin at screen 1 - (key_width + 5) / width
+set key at screen 1 - key_width / width, 1 - top / height left top maxcols 1 samplen 1.5
 
 plot data skip 1 using 4:($8 == 1 ? $5 : NaN) with steps linewidth 2 linecolor rgb '#BBBBBB' \
          title 'Pareto front', \

@@ -93,14 +93,19 @@ void table_add_note(table *sheet, const char *format, ...)
     va_start(arguments, format);
     char *note = wording_format(format, arguments);
     va_end(arguments);
+    size_t place = sheet->note_count;
     for (size_t i = 0; i < sheet->note_count; i++) {
         if (strcmp(sheet->notes[i], note) == 0) {
             free(note);
             return;
         }
+        if (strncmp(sheet->notes[i], note, strcspn(note, " ") + 1) == 0)
+            place = i + 1;
     }
     sheet->notes = reallocate((void *)sheet->notes, sheet->note_count + 1, sizeof(char *));
-    sheet->notes[sheet->note_count++] = note;
+    for (size_t i = sheet->note_count++; i > place; i--)
+        sheet->notes[i] = sheet->notes[i - 1];
+    sheet->notes[place] = note;
 }
 
 void table_set(table_cell *cell, table_part part, const char *format, ...)

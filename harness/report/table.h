@@ -69,7 +69,7 @@ void table_add_column(table *sheet, const char *group, table_align align, const 
     INV_PRINTF(4, 5);
 /* Returns the row's cells, which stay where they are. */
 table_cell *table_add_row(table *sheet, const char *section, bool minor);
-/* Does nothing if the table has that note already. */
+/* Does nothing if the table has that note already. Notes with one first word stay together. */
 void table_add_note(table *sheet, const char *format, ...) INV_PRINTF(2, 3);
 
 void table_set(table_cell *cell, table_part part, const char *format, ...) INV_PRINTF(3, 4);

@@ -9,11 +9,12 @@
 #include "harness/support/process.h"
 #include "harness/text/text.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-enum { FILE_MAX_BYTES = 64 << 20, LABEL_COLUMNS = 24, TITLE_COLUMNS = 56, SUBTITLE_COLUMNS = 76 };
+enum { FILE_MAX_BYTES = 64 << 20, LABEL_COLUMNS = 32, TITLE_COLUMNS = 56, SUBTITLE_COLUMNS = 76 };
 
 static FILE *open_text(char **bytes, size_t *size)
 {
@@ -44,11 +45,24 @@ void plot_set(plot *drawing, const char *variable, double value)
     wording_append(&drawing->settings, "\n", "%s = %.15g", variable, value);
 }
 
+/* gnuplot takes every letter to be equally wide. This errs on the wide side of DejaVu Sans. */
+static double label_pixels(const char *label)
+{
+    double pixels = 0;
+    while (*label) {
+        uint32_t code = wording_next(&label);
+        bool wide = code > 0x7F || (code >= '<' && code <= 'Z') || strchr("mw%&#+^~", (int)code);
+        pixels += wide ? 12.5 : 7.8;
+    }
+    return pixels;
+}
+
 void plot_put_text(plot *drawing, bool first, const char *text)
 {
     char *label = wording_shortened(text, LABEL_COLUMNS);
     fputs(first ? "" : "\t", drawing->data);
     escape_gnuplot(label, drawing->data);
+    drawing->widest_label = fmax(drawing->widest_label, label_pixels(label));
     free(label);
 }
 
@@ -215,6 +229,7 @@ static void draw(plotter *canvas, plot *drawing, bool changed)
 void plot_draw(plotter *canvas, plot *drawing)
 {
     bool changed = false;
+    plot_set(drawing, "widest_label", ceil(drawing->widest_label));
     if (fflush(drawing->data) != 0 && canvas->status == INV_OK)
         canvas->status = INV_FAIL_MEMORY(&canvas->error);
     if (canvas->status == INV_OK)

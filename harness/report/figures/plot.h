@@ -31,8 +31,9 @@ typedef struct plot {
     char *name;
     char *title, *subtitle, *x_label, *y_label; /* each may be NULL */
     char *caption;
-    char *settings; /* assignments of numbers to the script's variables, or NULL */
-    FILE *data;     /* write a line of column names, then the rows, with tabs between fields */
+    char *settings;      /* assignments of numbers to the script's variables, or NULL */
+    FILE *data;          /* write a line of column names, then the rows, with tabs between fields */
+    double widest_label; /* in pixels */
     char *bytes;
     size_t size;
 } plot;

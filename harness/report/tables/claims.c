@@ -92,7 +92,9 @@ static void set_verdict(table_cell *cell, const cJSON *claim, reading figure, bo
     bool surpassed =
         (above && wording_is(better, "higher")) || (below && wording_is(better, "lower"));
     const char *verdict = below || above ? "does not hold" : straddles ? "too noisy" : "holds";
-    cell->tone = below || above ? TABLE_BAD : straddles ? TABLE_DOUBTFUL : TABLE_GOOD;
+    cell->tone = (below || above) && !surpassed ? TABLE_BAD
+                 : straddles                    ? TABLE_DOUBTFUL
+                                                : TABLE_GOOD;
     table_set(cell, TABLE_VALUE, "%s%s%s", verdict, surpassed ? ": better than claimed" : "",
               synthetic ? " (illustrative)" : "");
 }

@@ -115,7 +115,7 @@ static void write_float(const table *sheet, size_t first, size_t end, FILE *out)
         fputs(" (continued)}\n", out);
     else
         fprintf(out, "}\n\\label{tab:%s}\n", sheet->name);
-    fputs("\\sbox0{", out);
+    fputs("\\smallskip\n\\sbox0{", out);
     write_columns(sheet, out);
     write_head(sheet, out);
     for (size_t i = first; i < end; i++) {
