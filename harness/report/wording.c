@@ -5,21 +5,16 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <utf8proc.h>
 
 /* The character's length in bytes, or 0 if it is not valid. */
 static size_t decode(const char *text, uint32_t *code)
 {
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    unsigned char lead = (unsigned char)*text;
-    size_t length = lead < 0x80 ? 1 : lead < 0xC0 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-    *code = length > 1 ? lead & (0xFFU >> length) : lead;
-    for (size_t i = 1; i < length; i++) {
-        if ((text[i] & 0xC0) != 0x80)
-            return 0;
-        *code = *code << 6 | (text[i] & 0x3F);
-    }
-    bool surrogate = *code >= 0xD800 && *code <= 0xDFFF;
-    return *code < least[length] || *code > 0x10FFFF || surrogate ? 0 : length;
+    utf8proc_int32_t found;
+    utf8proc_ssize_t length =
+        utf8proc_iterate((const uint8_t *)text, (utf8proc_ssize_t)strnlen(text, 4), &found);
+    *code = length > 0 ? (uint32_t)found : (unsigned char)*text;
+    return length > 0 ? (size_t)length : 0;
 }
 
 static bool is_printable(uint32_t code)
@@ -52,16 +47,9 @@ uint32_t wording_next(const char **text)
     return code;
 }
 
-/* Combining accents take no column; East Asian scripts and emoji take two. */
 static size_t columns_of(uint32_t code)
 {
-    static const uint32_t wide[][2] = {{0x1100, 0x115F},  {0x2E80, 0xA4CF}, {0xAC00, 0xD7A3},
-                                       {0xF900, 0xFAFF},  {0xFF00, 0xFF60}, {0x1F300, 0x1FAFF},
-                                       {0x20000, 0x3FFFD}};
-    for (size_t i = 0; i < INV_COUNT(wide); i++)
-        if (code >= wide[i][0] && code <= wide[i][1])
-            return 2;
-    return code >= 0x300 && code <= 0x36F ? 0 : 1;
+    return (size_t)utf8proc_charwidth((utf8proc_int32_t)code);
 }
 
 size_t wording_width(const char *text)

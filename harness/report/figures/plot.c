@@ -18,12 +18,12 @@ enum { FILE_MAX_BYTES = 64 << 20, LABEL_COLUMNS = 32, TITLE_COLUMNS = 56, SUBTIT
 
 static FILE *open_text(char **bytes, size_t *size)
 {
-    FILE *stream = open_memstream(bytes, size);
-    if (!stream) {
+    FILE *file = open_memstream(bytes, size);
+    if (!file) {
         fputs("invbench: out of memory\n", stderr);
         _Exit(1);
     }
-    return stream;
+    return file;
 }
 
 void plot_begin(plot *drawing, const char *script, const char *kind, const char *part,
