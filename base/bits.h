@@ -135,4 +135,16 @@ INV_INLINE uint64_t inv_get_varint(const uint8_t **in)
     return value;
 }
 
+/* The same where nothing may be read at or past `end`. False if the varint does not end before. */
+static inline bool inv_take_varint(const uint8_t **in, const uint8_t *end, uint64_t *value)
+{
+    for (const uint8_t *at = *in; at < end && at - *in < INV_VARINT_MAX; at++) {
+        if (*at < 128) {
+            *value = inv_get_varint(in);
+            return true;
+        }
+    }
+    return false;
+}
+
 #endif

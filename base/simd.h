@@ -10,22 +10,21 @@
 
 #if defined(__x86_64__)
 #include <immintrin.h>
-#define INV_HAVE_V128 1
 #define INV_HAVE_AVX2 1
 #define INV_V128 __attribute__((target("sse4.2,popcnt")))
 #define INV_AVX2 __attribute__((target("avx2,bmi,bmi2,lzcnt,popcnt")))
-#elif defined(__aarch64__)
+#define INV_AT_AVX2(isa, other, avx2) ((isa) == INV_ISA_AVX2 ? (avx2) : (other))
+#else
 #define SIMDE_ENABLE_NATIVE_ALIASES
 #include <simde/x86/sse4.2.h>
-#define INV_HAVE_V128 1
 #define INV_HAVE_AVX2 0
 #define INV_V128
-#else
-#define INV_HAVE_V128 0
-#define INV_HAVE_AVX2 0
+#define INV_AT_AVX2(isa, other, avx2) ((void)(isa), (other))
 #endif
 
-#if INV_HAVE_V128
+/* Picks a kernel by level. Where there is no AVX2, that kernel's name is never looked at. */
+#define INV_AT_LEVEL(isa, plain, v128, avx2)                                                       \
+    INV_AT_AVX2(isa, (isa) == INV_ISA_SCALAR ? (plain) : (v128), avx2)
 
 INV_V128 INV_INLINE __m128i inv_load128(const void *at)
 {
@@ -46,8 +45,6 @@ INV_V128 INV_INLINE __m128i inv_prefix_sum128(__m128i gaps, __m128i *last)
     *last = _mm_add_epi32(*last, _mm_shuffle_epi32(gaps, 0xFF));
     return docids;
 }
-
-#endif
 
 #if INV_HAVE_AVX2
 

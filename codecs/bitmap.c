@@ -1,0 +1,153 @@
+/* The characteristic bit-vector: each gap g is g - 1 zeros and a one, lowest bit first, and the
+ * last byte is filled with zeros. Point-wise.
+ *
+ * Blocks are kept to 16,384 values. Their skip entries then serve as rank samples, for the position
+ * of a docID and for a frequency by position, at under half a percent of the size. */
+#include "codecs/codecs.h"
+#include "codecs/kernels/set_bits.h"
+
+enum { STEP_BYTES = 4 };
+
+static size_t bound(const inv_block *block)
+{
+    return inv_bytes_for(block->universe) + 8;
+}
+
+static void costs(const inv_block *block, const uint32_t *gaps, uint32_t *bits)
+{
+    memcpy(bits, gaps, block->count * sizeof *bits);
+}
+
+static size_t encode(const inv_block *block, const uint32_t *gaps, uint8_t *out)
+{
+    size_t size = inv_bytes_for(block->universe);
+    memset(out, 0, size);
+    uint64_t bit = UINT64_MAX;
+    uint64_t word = 0;
+    for (size_t i = 0, count = block->count; i < count; i++) {
+        uint64_t next = bit + gaps[i];
+        word = ((next ^ bit) < 64 ? word : 0) | UINT64_C(1) << next % 64;
+        inv_store64(out + next / 64 * 8, word);
+        bit = next;
+    }
+    return size;
+}
+
+INV_INLINE size_t list_docids(const inv_block *block, uint32_t *docids, inv_bit_lister *list)
+{
+    size_t found = inv_list_bits_from(block->data, 0, 8 * block->size, block->count, STEP_BYTES,
+                                      block->base, docids, list);
+    return found < block->count ? SIZE_MAX : inv_bytes_for(block->universe);
+}
+
+/* Reads up to `want` gaps at `place`; fewer only from damaged data. */
+INV_INLINE uint32_t list_gaps(const inv_block *block, inv_place *place, uint32_t *gaps,
+                              uint32_t want, inv_bit_lister *list)
+{
+    uint64_t bit = place->own[0];
+    size_t found = inv_list_bits_from(block->data, bit, 8 * block->size, want, STEP_BYTES,
+                                      1 - (uint32_t)bit, gaps, list);
+    uint32_t count = (uint32_t)INV_MIN(found, want);
+    uint32_t before = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint32_t end = gaps[i];
+        gaps[i] = end - before;
+        bit += end - before;
+        before = end;
+    }
+    place->own[0] = bit;
+    place->position += count;
+    return count;
+}
+
+INV_INLINE size_t decode_with(const inv_block *block, uint32_t *gaps, inv_bit_lister *list)
+{
+    inv_place place = {0};
+    bool whole = list_gaps(block, &place, gaps, block->count, list) == block->count;
+    return whole ? inv_bytes_for(place.own[0]) : SIZE_MAX;
+}
+
+INV_INLINE uint32_t read_with(const inv_block *block, inv_place *place, uint32_t position,
+                              uint32_t *gaps, uint32_t want, inv_bit_lister *list)
+{
+    if (position > place->position)
+        place->own[0] = inv_skip_bits(block->data, place->own[0], position - place->position, true);
+    place->position = position;
+    return list_gaps(block, place, gaps, INV_MIN(want, block->count - position), list);
+}
+
+/* Queries work on the bits directly; this serves whoever does not. */
+static uint32_t seek(const inv_block *block, inv_place *place, uint32_t target, uint32_t *docids,
+                     uint32_t want)
+{
+    if (target > block->base + place->own[0]) {
+        place->position += inv_count_bits(block->data, place->own[0], target - block->base);
+        place->own[0] = target - block->base;
+    }
+    uint32_t base = block->base + (uint32_t)place->own[0];
+    uint32_t count = read_with(block, place, place->position, docids, want, inv_list_bits);
+    inv_finish(docids, count, 0, base, true);
+    return count;
+}
+
+static size_t decode(const inv_block *block, uint32_t *gaps)
+{
+    return decode_with(block, gaps, inv_list_bits);
+}
+
+static size_t decode_docids(const inv_block *block, uint32_t *docids)
+{
+    return list_docids(block, docids, inv_list_bits);
+}
+
+static uint32_t read_gaps(const inv_block *block, inv_place *place, uint32_t position,
+                          uint32_t *gaps, uint32_t want)
+{
+    return read_with(block, place, position, gaps, want, inv_list_bits);
+}
+
+INV_V128 static size_t decode_docids128(const inv_block *block, uint32_t *docids)
+{
+    return list_docids(block, docids, inv_list_bits128);
+}
+
+INV_V128 static uint32_t read_gaps128(const inv_block *block, inv_place *place, uint32_t position,
+                                      uint32_t *gaps, uint32_t want)
+{
+    return read_with(block, place, position, gaps, want, inv_list_bits128);
+}
+
+#if INV_HAVE_AVX2
+INV_AVX2 static size_t decode256(const inv_block *block, uint32_t *gaps)
+{
+    return decode_with(block, gaps, inv_list_bits256);
+}
+
+INV_AVX2 static size_t decode_docids256(const inv_block *block, uint32_t *docids)
+{
+    return list_docids(block, docids, inv_list_bits256);
+}
+#endif
+
+static void specialize(inv_codec *copy, inv_isa isa)
+{
+    copy->decode = INV_AT_AVX2(isa, decode, decode256);
+    copy->decode_docids = INV_AT_LEVEL(isa, decode_docids, decode_docids128, decode_docids256);
+    copy->read = isa == INV_ISA_SCALAR ? read_gaps : read_gaps128;
+}
+
+const inv_codec inv_codec_bitmap = {
+    INV_CODEC("bitmap", "The characteristic bit-vector"),
+    .flags = INV_CODEC_BIT_VECTOR | INV_CODEC_DOCS_UNIVERSE,
+    .over_read = 8,
+    .over_write = 8 * STEP_BYTES + 8,
+    .max_block = 1 << 14,
+    .bound = bound,
+    .encode = encode,
+    .decode = decode,
+    .decode_docids = decode_docids,
+    .gap_costs = costs,
+    .seek = seek,
+    .read = read_gaps,
+    .specialize = specialize,
+};

@@ -1,0 +1,58 @@
+/* Writes the three arrays of an Elias-Fano block, one after another. */
+#include "codecs/elias_fano/elias_fano.h"
+
+static void put_zeros(inv_bit_writer *writer, uint64_t count)
+{
+    for (; count > 48; count -= 48)
+        inv_put_bits(writer, 0, 48);
+    inv_put_bits(writer, 0, (unsigned)count);
+}
+
+static void put_high(inv_bit_writer *writer, const inv_ef_layout *layout, const uint32_t *gaps,
+                     bool strict)
+{
+    uint64_t value = strict ? 0 : UINT64_MAX;
+    uint64_t zeros = 0;
+    for (size_t i = 0; i < layout->stored; i++) {
+        value += gaps[i] - strict;
+        uint64_t more = (value >> layout->low_width) - zeros;
+        zeros += more;
+        if (INV_UNLIKELY(more > 48)) {
+            put_zeros(writer, more);
+            more = 0;
+        }
+        inv_put_bits(writer, UINT64_C(1) << more, (unsigned)more + 1);
+    }
+    put_zeros(writer, layout->zeros - zeros);
+}
+
+static void put_samples(inv_bit_writer *writer, const inv_ef_layout *layout, const uint32_t *gaps,
+                        bool strict)
+{
+    unsigned width = inv_ef_sample_width(layout, strict);
+    uint64_t value = strict ? 0 : UINT64_MAX;
+    uint64_t next = INV_EF_SAMPLING;
+    /* The last value, which is not stored, closes the last zeros. */
+    for (size_t i = 0; i <= layout->stored && next <= (strict ? layout->stored : layout->zeros);
+         i++) {
+        value += gaps[i] - strict;
+        uint64_t zeros = value >> layout->low_width;
+        for (; next <= (strict ? i + 1 : zeros); next += INV_EF_SAMPLING)
+            inv_put_bits(writer, strict ? zeros : i, width);
+    }
+}
+
+size_t inv_ef_encode(const inv_block *block, const uint32_t *gaps, uint8_t *out)
+{
+    inv_ef_layout layout = inv_ef_layout_of(block);
+    bool strict = inv_ef_is_strict(block);
+    inv_bit_writer writer = {.at = out};
+    uint64_t value = strict ? 0 : UINT64_MAX;
+    for (size_t i = 0; i < layout.stored; i++) {
+        value += gaps[i] - strict;
+        inv_put_bits(&writer, value & inv_low_mask(layout.low_width), layout.low_width);
+    }
+    put_high(&writer, &layout, gaps, strict);
+    put_samples(&writer, &layout, gaps, strict);
+    return (size_t)(inv_bit_writer_end(&writer) - out);
+}

@@ -1,0 +1,115 @@
+/* Values of one width, 0 to 32 bits, packed one after another. Eight of them take `width` whole
+ * bytes, so one shuffle, computed from the width, unpacks every group of eight. */
+#ifndef INV_CODECS_KERNELS_PACKED_H
+#define INV_CODECS_KERNELS_PACKED_H
+
+#include "codecs/kernels/output.h"
+
+enum {
+    INV_PACKED_OVER_READ = 48,
+    INV_PACKED_VECTOR_WIDTH = 25 /* wider values may span five bytes */
+};
+
+/* Packs the low `width` bits of each gap - 1. Touches 8 bytes past the end, which it returns. */
+static inline uint8_t *inv_pack_gaps(const uint32_t *gaps, size_t count, unsigned width,
+                                     uint8_t *out)
+{
+    inv_bit_writer writer = {.at = out};
+    for (size_t i = 0; i < count; i++)
+        inv_put_bits(&writer, (gaps[i] - 1) & inv_low_mask(width), width);
+    return inv_bit_writer_end(&writer);
+}
+
+/* These three write each packed value + 1 as a gap or, with `sum`, as a docID. The vector ones
+ * touch up to 7 values past `count`. */
+typedef void inv_unpacker(const uint8_t *in, size_t count, unsigned width, uint32_t base, bool sum,
+                          uint32_t *out);
+
+INV_INLINE void inv_unpack_gaps(const uint8_t *in, size_t count, unsigned width, uint32_t base,
+                                bool sum, uint32_t *out)
+{
+    uint32_t last = base - 1;
+    for (size_t i = 0; i < count; i++)
+        out[i] = inv_output((uint32_t)inv_get_bits(in, i * width, width) + 1, &last, sum);
+}
+
+/* SSE cannot shift each lane by its own count, so a product moves each value to its lane's top. */
+INV_V128 INV_INLINE void inv_unpack_gaps128(const uint8_t *in, size_t count, unsigned width,
+                                            uint32_t base, bool sum, uint32_t *out)
+{
+    if (width > INV_PACKED_VECTOR_WIDTH || width == 0) {
+        inv_unpack_gaps(in, count, width, base, sum, out);
+        return;
+    }
+    uint32_t shuffles[8];
+    uint32_t factors[8];
+    for (unsigned lane = 0; lane < 8; lane++) {
+        unsigned bit = lane * width - (lane < 4 ? 0 : width / 2 * 8);
+        shuffles[lane] = 0x03020100 + bit / 8 * 0x01010101;
+        factors[lane] = 1U << (32 - width - bit % 8);
+    }
+    __m128i down = _mm_cvtsi32_si128(32 - (int)width);
+    __m128i last = inv_splat128(base - 1);
+    for (size_t i = 0; i < count; i += 8, in += width) {
+        for (size_t half = 0; half < 2; half++) {
+            __m128i lanes = _mm_shuffle_epi8(inv_load128(in + half * (width / 2)),
+                                             inv_load128(shuffles + 4 * half));
+            lanes = _mm_srl_epi32(_mm_mullo_epi32(lanes, inv_load128(factors + 4 * half)), down);
+            inv_output128(out + i + 4 * half, _mm_add_epi32(lanes, inv_splat128(1)), &last, sum);
+        }
+    }
+}
+
+#if INV_HAVE_AVX2
+
+typedef struct inv_unpacker256 {
+    __m256i shuffle, shifts, mask;
+    const uint8_t *in;
+    size_t width, second_half;
+} inv_unpacker256;
+
+/* width <= INV_PACKED_VECTOR_WIDTH */
+INV_AVX2 INV_INLINE inv_unpacker256 inv_unpacker256_at(const uint8_t *data, uint64_t bit,
+                                                       unsigned width)
+{
+    uint32_t phase = bit % 8;
+    uint32_t middle = phase + 4 * width;
+    __m256i bits = _mm256_blend_epi32(inv_splat256(phase), inv_splat256(middle % 8), 0xF0);
+    bits = _mm256_add_epi32(
+        bits, _mm256_mullo_epi16(inv_splat256(width), _mm256_setr_epi32(0, 1, 2, 3, 0, 1, 2, 3)));
+    __m256i spread = _mm256_setr_epi32(0, 0x04040404, 0x08080808, 0x0C0C0C0C, 0, 0x04040404,
+                                       0x08080808, 0x0C0C0C0C);
+    __m256i bytes = _mm256_shuffle_epi8(_mm256_srli_epi32(bits, 3), spread);
+    return (inv_unpacker256){.shuffle = _mm256_add_epi32(bytes, inv_splat256(0x03020100)),
+                             .shifts = _mm256_and_si256(bits, inv_splat256(7)),
+                             .mask = inv_splat256((uint32_t)inv_low_mask(width)),
+                             .in = data + bit / 8,
+                             .width = width,
+                             .second_half = middle / 8};
+}
+
+INV_AVX2 INV_INLINE __m256i inv_unpacker256_next(inv_unpacker256 *unpacker)
+{
+    __m256i lanes = inv_load_halves(unpacker->in, unpacker->in + unpacker->second_half);
+    unpacker->in += unpacker->width;
+    lanes = _mm256_srlv_epi32(_mm256_shuffle_epi8(lanes, unpacker->shuffle), unpacker->shifts);
+    return _mm256_and_si256(lanes, unpacker->mask);
+}
+
+INV_AVX2 INV_INLINE void inv_unpack_gaps256(const uint8_t *in, size_t count, unsigned width,
+                                            uint32_t base, bool sum, uint32_t *out)
+{
+    if (width > INV_PACKED_VECTOR_WIDTH) {
+        inv_unpack_gaps(in, count, width, base, sum, out);
+        return;
+    }
+    inv_unpacker256 unpacker = inv_unpacker256_at(in, 0, width);
+    __m256i last = inv_splat256(base - 1);
+    for (size_t i = 0; i < count; i += 8)
+        inv_output256(out + i, _mm256_add_epi32(inv_unpacker256_next(&unpacker), inv_splat256(1)),
+                      &last, sum);
+}
+
+#endif
+
+#endif

@@ -1,0 +1,116 @@
+/* Finding, counting and listing the set bits of a bit-vector. */
+#ifndef INV_CODECS_KERNELS_SET_BITS_H
+#define INV_CODECS_KERNELS_SET_BITS_H
+
+#include "codecs/kernels/output.h"
+
+/* Byte k of entry m is the place of the k-th set bit of m, or 0x80 if m has fewer. */
+extern const uint64_t inv_set_bits[256] __attribute__((visibility("hidden")));
+
+/* The bits that inv_peek_bits always gives, rounded down to whole bytes. */
+enum { INV_PEEK_BITS = 56 };
+
+/* These three write base + i for each set bit i among the word's lowest `bytes` bytes, above which
+ * it is zero, and return the end. The vector ones touch up to 8 values past it. */
+typedef uint32_t *inv_bit_lister(uint64_t word, unsigned bytes, uint32_t base, uint32_t *out);
+
+INV_INLINE uint32_t *inv_list_bits(uint64_t word, unsigned bytes, uint32_t base, uint32_t *out)
+{
+    (void)bytes;
+    for (; word; word &= word - 1)
+        *out++ = base + inv_lowest_bit(word);
+    return out;
+}
+
+INV_V128 INV_INLINE uint32_t *inv_list_bits128(uint64_t word, unsigned bytes, uint32_t base,
+                                               uint32_t *out)
+{
+    __m128i first = inv_splat128(base);
+#pragma GCC unroll 8
+    for (unsigned i = 0; i < bytes; i++, word >>= 8) {
+        __m128i places = _mm_loadl_epi64((const __m128i *)&inv_set_bits[word & 255]);
+        inv_store128(out, _mm_add_epi32(first, _mm_cvtepu8_epi32(places)));
+        inv_store128(out + 4, _mm_add_epi32(first, _mm_cvtepu8_epi32(_mm_srli_si128(places, 4))));
+        out += inv_popcount(word & 255);
+        first = _mm_add_epi32(first, inv_splat128(8));
+    }
+    return out;
+}
+
+#if INV_HAVE_AVX2
+INV_AVX2 INV_INLINE __m256i inv_places256(uint64_t byte)
+{
+    return _mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)&inv_set_bits[byte]));
+}
+
+INV_AVX2 INV_INLINE uint32_t *inv_list_bits256(uint64_t word, unsigned bytes, uint32_t base,
+                                               uint32_t *out)
+{
+    __m256i first = inv_splat256(base);
+#pragma GCC unroll 8
+    for (unsigned i = 0; i < bytes; i++, word >>= 8) {
+        inv_store256(out, _mm256_add_epi32(first, inv_places256(word & 255)));
+        out += inv_popcount(word & 255);
+        first = _mm256_add_epi32(first, inv_splat256(8));
+    }
+    return out;
+}
+#endif
+
+/* The place of set bit number `rank` of a word that has more than that many, with no branch. */
+INV_INLINE unsigned inv_select_bit(uint64_t word, unsigned rank)
+{
+    const uint64_t ones = UINT64_C(0x0101010101010101);
+    uint64_t counts = word - ((word >> 1) & 0x55 * ones);
+    counts = (counts & 0x33 * ones) + ((counts >> 2) & 0x33 * ones);
+    uint64_t totals = ((counts + (counts >> 4)) & 0x0F * ones) * ones;
+    unsigned shift = inv_lowest_bit(((totals | 0x80 * ones) - (rank + 1) * ones) & 0x80 * ones) - 7;
+    rank -= (unsigned)(totals << 8 >> shift) & 255;
+    return shift + ((unsigned)(inv_set_bits[(word >> shift) & 255] >> 8 * rank) & 255);
+}
+
+/* The place just past the next `count` >= 1 bits from `bit` on that equal `one`. */
+INV_INLINE uint64_t inv_skip_bits(const uint8_t *data, uint64_t bit, uint64_t count, bool one)
+{
+    for (;; bit += INV_PEEK_BITS) {
+        uint64_t word = inv_peek_bits(data, bit);
+        word = (one ? word : ~word) & inv_low_mask(INV_PEEK_BITS);
+        if (inv_popcount(word) >= count)
+            return bit + inv_select_bit(word, (unsigned)count - 1) + 1;
+        count -= inv_popcount(word);
+    }
+}
+
+/* The place of the first set bit from `bit` on. There must be one. */
+INV_INLINE uint64_t inv_next_bit(const uint8_t *data, uint64_t bit)
+{
+    uint64_t word = inv_peek_bits(data, bit);
+    while (INV_UNLIKELY(word == 0)) {
+        bit += INV_PEEK_BITS;
+        word = inv_peek_bits(data, bit);
+    }
+    return bit + inv_lowest_bit(word);
+}
+
+/* The set bits in [from, to). */
+INV_INLINE uint32_t inv_count_bits(const uint8_t *data, uint64_t from, uint64_t to)
+{
+    uint32_t count = 0;
+    for (; to - from > INV_PEEK_BITS; from += INV_PEEK_BITS)
+        count += inv_popcount(inv_get_bits(data, from, INV_PEEK_BITS));
+    return count + inv_popcount(inv_get_bits(data, from, (unsigned)(to - from)));
+}
+
+/* Lists base + i for the set bits i from `bit` on, `bytes` bytes a step, until it has `want` or
+ * passes `end`. Returns how many it has, which may be up to 8 * bytes - 1 more than wanted. */
+INV_INLINE size_t inv_list_bits_from(const uint8_t *data, uint64_t bit, uint64_t end, size_t want,
+                                     unsigned bytes, uint32_t base, uint32_t *out,
+                                     inv_bit_lister *list)
+{
+    uint32_t *at = out;
+    for (; at < out + want && bit < end; bit += 8 * bytes)
+        at = list(inv_get_bits(data, bit, 8 * bytes), bytes, base + (uint32_t)bit, at);
+    return (size_t)(at - out);
+}
+
+#endif

@@ -1,0 +1,160 @@
+/* OptPFD (Yan, Ding and Suel, 2009). Each block takes the width b that makes it smallest. Values
+ * (gap - 1) of 2^b or more are exceptions.
+ *
+ *   byte      b
+ *   byte      the number of exceptions
+ *   packed    the low b bits of every value
+ *   Simple16  the distance - 1 of each exception from the one before, then each one's high bits - 1
+ */
+#include "codecs/codecs.h"
+#include "codecs/kernels/packed.h"
+#include "codecs/kernels/tables.h"
+#include "codecs/optpfd/simple16.h"
+
+enum { BLOCK = 128, HEADER = 2 };
+
+static size_t bound(const inv_block *block)
+{
+    return HEADER + 4 * (size_t)block->count + 8;
+}
+
+/* Writes the Simple16 values of a width that leaves `count` exceptions. Touches one value more. */
+static void list_exceptions(const uint32_t *gaps, unsigned width, size_t count, uint32_t *out)
+{
+    uint32_t highs[BLOCK];
+    uint32_t distance = 0;
+    for (size_t found = 0; found < count; gaps++) {
+        uint32_t high = (uint32_t)((uint64_t)(*gaps - 1) >> width);
+        out[found] = distance;
+        highs[found] = high - 1;
+        found += high != 0;
+        distance = high ? 0 : distance + 1;
+    }
+    memcpy(out + count, highs, count * sizeof *out);
+}
+
+static size_t encode(const inv_block *block, const uint32_t *gaps, uint8_t *out)
+{
+    const inv_simple16_tables *tables = block->setup->state;
+    uint8_t of_length[33] = {0};
+    for (size_t i = 0; i < block->count; i++)
+        of_length[inv_bit_length(gaps[i] - 1)]++;
+    unsigned longest = 32;
+    while (longest > 0 && of_length[longest] == 0)
+        longest--;
+
+    unsigned best_width = longest;
+    size_t best_count = 0;
+    size_t best_size = inv_bytes_for(block->count * longest);
+    uint32_t exceptions[2 * BLOCK];
+    size_t count = 0;
+    size_t high_bits = 0;
+    for (unsigned width = longest; width-- > 0 && longest - width <= INV_SIMPLE16_BITS;) {
+        count += of_length[width + 1];
+        high_bits += count;
+        size_t size = inv_bytes_for(block->count * width);
+        /* An exception takes a bit for its distance, and no less than its high bits less one. */
+        if (size + INV_MAX(high_bits, 2 * count) * 4 / INV_SIMPLE16_BITS >= best_size)
+            continue;
+        list_exceptions(gaps, width, count, exceptions);
+        size += inv_simple16_encode(tables, exceptions, 2 * count, best_size - size, NULL);
+        if (size < best_size) {
+            best_width = width;
+            best_count = count;
+            best_size = size;
+        }
+    }
+    out[0] = (uint8_t)best_width;
+    out[1] = (uint8_t)best_count;
+    uint8_t *end = inv_pack_gaps(gaps, block->count, best_width, out + HEADER);
+    list_exceptions(gaps, best_width, best_count, exceptions);
+    inv_simple16_encode(tables, exceptions, 2 * best_count, SIZE_MAX, end);
+    return HEADER + best_size;
+}
+
+INV_INLINE size_t patch(const inv_block *block, bool sum, uint32_t *out, inv_unpacker *unpack,
+                        inv_simple16_unpacker *unpack_word, inv_finisher *finish)
+{
+    const inv_simple16_tables *tables = block->setup->state;
+    unsigned width = INV_MIN(block->data[0], 32U);
+    size_t count = INV_MIN(block->data[1], (size_t)BLOCK);
+    const uint8_t *in = block->data + HEADER + inv_bytes_for(block->count * width);
+    if (count == 0) {
+        unpack(block->data + HEADER, block->count, width, block->base, sum, out);
+        return (size_t)(in - block->data);
+    }
+    uint32_t exceptions[2 * BLOCK + INV_SIMPLE16_SLOTS];
+    for (size_t done = 0; done < 2 * count; in += 4) {
+        uint32_t word = inv_load32(in);
+        unpack_word(tables, word, exceptions + done);
+        done += tables->counts[word >> INV_SIMPLE16_BITS];
+    }
+    unpack(block->data + HEADER, block->count, width, 0, false, out);
+    /* The remainder keeps a damaged position inside the buffer. */
+    for (size_t i = 0, position = SIZE_MAX; i < count; i++) {
+        position += (size_t)exceptions[i] + 1;
+        out[position % BLOCK] += (exceptions[count + i] + 1) << width % 32;
+    }
+    if (sum)
+        finish(out, block->count, 0, block->base, true);
+    return (size_t)(in - block->data);
+}
+
+static size_t decode(const inv_block *block, uint32_t *gaps)
+{
+    return patch(block, false, gaps, inv_unpack_gaps, inv_simple16_unpack, inv_finish);
+}
+
+static size_t decode_docids(const inv_block *block, uint32_t *docids)
+{
+    return patch(block, true, docids, inv_unpack_gaps, inv_simple16_unpack, inv_finish);
+}
+
+INV_V128 static size_t decode128(const inv_block *block, uint32_t *gaps)
+{
+    return patch(block, false, gaps, inv_unpack_gaps128, inv_simple16_unpack, inv_finish128);
+}
+
+INV_V128 static size_t decode_docids128(const inv_block *block, uint32_t *docids)
+{
+    return patch(block, true, docids, inv_unpack_gaps128, inv_simple16_unpack, inv_finish128);
+}
+
+#if INV_HAVE_AVX2
+INV_AVX2 static size_t decode256(const inv_block *block, uint32_t *gaps)
+{
+    return patch(block, false, gaps, inv_unpack_gaps256, inv_simple16_unpack256, inv_finish256);
+}
+
+INV_AVX2 static size_t decode_docids256(const inv_block *block, uint32_t *docids)
+{
+    return patch(block, true, docids, inv_unpack_gaps256, inv_simple16_unpack256, inv_finish256);
+}
+#endif
+
+static void specialize(inv_codec *copy, inv_isa isa)
+{
+    copy->decode = INV_AT_LEVEL(isa, decode, decode128, decode256);
+    copy->decode_docids = INV_AT_LEVEL(isa, decode_docids, decode_docids128, decode_docids256);
+}
+
+static inv_status open_tables(const inv_codec_setup *setup, const uint8_t *model, size_t size,
+                              void **state, inv_error *error)
+{
+    (void)setup, (void)model, (void)size;
+    return inv_tables_open(sizeof(inv_simple16_tables), inv_simple16_fill_tables, state, error);
+}
+
+const inv_codec inv_codec_optpfd = {
+    INV_CODEC("optpfd", "Patched frame of reference, with the best width for each block"),
+    .over_read = INV_PACKED_OVER_READ,
+    .over_write = BLOCK,
+    .max_block = BLOCK,
+    .bound = bound,
+    .encode = encode,
+    .decode = decode,
+    .decode_docids = decode_docids,
+    .open = open_tables,
+    .close = free,
+    .specialize = specialize,
+};

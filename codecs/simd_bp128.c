@@ -1,0 +1,74 @@
+/* Binary packing (Lemire and Boytsov, 2015): a byte with the width of the block's largest value
+ * (gap - 1), then all values packed at that width. */
+#include "codecs/codecs.h"
+#include "codecs/kernels/packed.h"
+
+static size_t bound(const inv_block *block)
+{
+    return 1 + 4 * (size_t)block->count + 8;
+}
+
+static size_t encode(const inv_block *block, const uint32_t *gaps, uint8_t *out)
+{
+    uint32_t all = 0;
+    for (size_t i = 0; i < block->count; i++)
+        all |= gaps[i] - 1;
+    out[0] = (uint8_t)inv_bit_length(all);
+    return (size_t)(inv_pack_gaps(gaps, block->count, out[0], out + 1) - out);
+}
+
+INV_INLINE size_t unpack(const inv_block *block, bool sum, uint32_t *out, inv_unpacker *unpacker)
+{
+    unsigned width = INV_MIN(block->data[0], 32U);
+    unpacker(block->data + 1, block->count, width, block->base, sum, out);
+    return 1 + inv_bytes_for((uint64_t)block->count * width);
+}
+
+static size_t decode(const inv_block *block, uint32_t *gaps)
+{
+    return unpack(block, false, gaps, inv_unpack_gaps);
+}
+
+static size_t decode_docids(const inv_block *block, uint32_t *docids)
+{
+    return unpack(block, true, docids, inv_unpack_gaps);
+}
+
+INV_V128 static size_t decode128(const inv_block *block, uint32_t *gaps)
+{
+    return unpack(block, false, gaps, inv_unpack_gaps128);
+}
+
+INV_V128 static size_t decode_docids128(const inv_block *block, uint32_t *docids)
+{
+    return unpack(block, true, docids, inv_unpack_gaps128);
+}
+
+#if INV_HAVE_AVX2
+INV_AVX2 static size_t decode256(const inv_block *block, uint32_t *gaps)
+{
+    return unpack(block, false, gaps, inv_unpack_gaps256);
+}
+
+INV_AVX2 static size_t decode_docids256(const inv_block *block, uint32_t *docids)
+{
+    return unpack(block, true, docids, inv_unpack_gaps256);
+}
+#endif
+
+static void specialize(inv_codec *copy, inv_isa isa)
+{
+    copy->decode = INV_AT_LEVEL(isa, decode, decode128, decode256);
+    copy->decode_docids = INV_AT_LEVEL(isa, decode_docids, decode_docids128, decode_docids256);
+}
+
+const inv_codec inv_codec_simd_bp128 = {
+    INV_CODEC("simd-bp128", "Binary packing at the width of the block's largest value"),
+    .over_read = INV_PACKED_OVER_READ,
+    .over_write = 8,
+    .bound = bound,
+    .encode = encode,
+    .decode = decode,
+    .decode_docids = decode_docids,
+    .specialize = specialize,
+};

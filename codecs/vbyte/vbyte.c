@@ -1,0 +1,63 @@
+/* Variable-Byte (Thiel and Heaps, 1972): gap - 1 in groups of seven bits, lowest first, a byte
+ * each. The top bit is set in every byte of a value but its last. Point-wise. */
+#include "codecs/vbyte/vbyte.h"
+
+#include "codecs/codecs.h"
+#include "codecs/kernels/set_bits.h"
+#include "codecs/kernels/tables.h"
+
+static size_t vbyte_bound(const inv_block *block)
+{
+    return 5 * (size_t)block->count + 16;
+}
+
+static size_t vbyte_encode(const inv_block *block, const uint32_t *gaps, uint8_t *out)
+{
+    return inv_vbyte_encode(gaps, block->count, out);
+}
+
+static size_t vbyte_decode(const inv_block *block, uint32_t *gaps)
+{
+    return inv_vbyte_decode(block->data, block->count, 0, false, gaps);
+}
+
+static size_t vbyte_decode_docids(const inv_block *block, uint32_t *docids)
+{
+    return inv_vbyte_decode(block->data, block->count, block->base, true, docids);
+}
+
+static void vbyte_costs(const inv_block *block, const uint32_t *gaps, uint32_t *bits)
+{
+    inv_vbyte_costs(block, gaps, bits);
+}
+
+static void fill_tables(void *state)
+{
+    inv_vbyte_tables *tables = state;
+    /* Lanes left over start at 0x80, and so are zero. */
+    for (unsigned starts = 0; starts < 256; starts++)
+        for (unsigned byte = 0; byte < 32; byte++)
+            tables->shuffles[starts][byte] =
+                (uint8_t)((inv_set_bits[starts] >> byte / 4 * 8) + byte % 4);
+}
+
+static inv_status vbyte_open(const inv_codec_setup *setup, const uint8_t *model, size_t size,
+                             void **state, inv_error *error)
+{
+    (void)setup, (void)model, (void)size;
+    return inv_tables_open(sizeof(inv_vbyte_tables), fill_tables, state, error);
+}
+
+const inv_codec inv_codec_vbyte = {
+    INV_CODEC("vbyte", "Variable-Byte, with the Masked-VByte decoder"),
+    .over_read = 32,
+    .over_write = 16,
+    .bound = vbyte_bound,
+    .encode = vbyte_encode,
+    .decode = vbyte_decode,
+    .decode_docids = vbyte_decode_docids,
+    .gap_costs = vbyte_costs,
+    .open = vbyte_open,
+    .close = free,
+    .specialize = inv_vbyte_specialize,
+};
