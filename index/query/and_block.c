@@ -1,0 +1,132 @@
+/* Block-wise AND. The shortest list is taken a batch at a time, and each batch goes through the
+ * other lists in turn. Where the shortest list is dense, a batch is a window of bits, anded with
+ * the others word by word while enough of it is left. Otherwise it is an array of candidates,
+ * filtered in place in the output buffer. */
+#include "index/query/searcher.h"
+
+enum {
+    BATCH = 2048,       /* candidates */
+    LEAST_WINDOW = 128, /* postings; fewer are cheaper as candidates */
+    SPARSE_WINDOW = 32, /* a window with fewer than one bit in this many becomes candidates */
+    CLOSE = 16          /* values between candidates, below which decoding beats seeking */
+};
+
+INV_INLINE const uint32_t *first_above(const uint32_t *candidates, uint32_t last)
+{
+    while (*candidates <= last)
+        candidates++;
+    return candidates;
+}
+
+/* How many values to ask of a block with random access, judging by the next candidates. */
+INV_INLINE uint32_t worth_decoding(const inv_block *block, const uint32_t *next)
+{
+    if (next[1] == INV_END || next[2] == INV_END)
+        return 1;
+    return (uint64_t)(next[2] - next[0]) * block->count < 2 * CLOSE * block->universe ? 128 : 1;
+}
+
+/* Keeps the candidates that the list holds. `*ended` is set if it has nothing past them. */
+static uint32_t *filter(inv_walk *walk, uint32_t *candidates, uint32_t *end, bool *ended)
+{
+    const inv_query_kernels *kernels = walk->kernels;
+    const inv_entry *entry = &walk->entry;
+    *end = INV_END;
+    inv_sieve sieve = {candidates, candidates};
+    for (uint32_t docid; (docid = *sieve.next) != INV_END;) {
+        if (docid >= walk->block_limit && !inv_walk_enter(walk, docid))
+            break;
+        if (docid >= walk->limit && entry->coder->codec.filter && entry->block.universe) {
+            size_t count = (size_t)(first_above(sieve.next, entry->upper) - sieve.next);
+            sieve.kept += entry->coder->codec.filter(&entry->block, sieve.next, count, sieve.kept);
+            sieve.next += count;
+            continue;
+        }
+        if (docid >= walk->limit &&
+            !inv_walk_decode(walk, docid, worth_decoding(&entry->block, sieve.next)))
+            break;
+        if (!walk->bits) {
+            sieve = kernels->keep_in_values(sieve, walk->values, walk->value_count);
+        } else if (walk->bit_mask) {
+            sieve = kernels->keep_in_bits(sieve, walk->bits, entry->block.base, entry->upper);
+        } else {
+            for (; *sieve.next <= entry->upper; sieve.next++)
+                *sieve.kept++ = *sieve.next;
+        }
+    }
+    *ended |= sieve.next < end;
+    return sieve.kept;
+}
+
+typedef struct progress {
+    inv_searcher *searcher;
+    inv_walk *const *end; /* of the lists */
+    uint32_t *matched;    /* the end of the matches; the batch's candidates follow */
+    uint32_t *batch_end;
+    bool ended;
+} progress;
+
+static void filter_batch(progress *query, inv_walk *const *list)
+{
+    for (; list < query->end && query->batch_end > query->matched; list++)
+        query->batch_end = filter(*list, query->matched, query->batch_end, &query->ended);
+    query->matched = query->batch_end;
+}
+
+static void and_window(progress *query, uint32_t first, uint32_t last)
+{
+    inv_searcher *searcher = query->searcher;
+    inv_walk *const *list = searcher->order;
+    size_t words = (last - first) / 64 + 1;
+    inv_paint(*list++, first, last, searcher->window);
+    size_t set = SIZE_MAX / SPARSE_WINDOW;
+    for (; list < query->end && set * SPARSE_WINDOW >= 64 * words; list++) {
+        query->ended |= inv_paint(*list, first, last, searcher->twin) == INV_END;
+        set = searcher->kernels.and_words(searcher->window, searcher->twin, words);
+    }
+    if (set > 0)
+        query->batch_end =
+            searcher->kernels.list_words(searcher->window, words, first, query->matched);
+    filter_batch(query, list);
+}
+
+/* The last docID of the bit-vectors and runs that follow each other from the current block on, if
+ * they are worth a window; otherwise 0. */
+static uint32_t dense_until(const inv_walk *lead)
+{
+    uint32_t postings = lead->entry.block.count;
+    uint32_t last = lead->entry.upper;
+    for (uint32_t number = lead->next_block;
+         number < lead->docs.count && last - lead->entry.block.base < INV_WINDOW_BITS; number++) {
+        inv_entry entry;
+        inv_blocks_entry(&lead->docs, lead->index, INV_STREAM_DOCS, number, &entry);
+        if (!(entry.coder->codec.flags & (INV_CODEC_BIT_VECTOR | INV_CODEC_RUN)))
+            break;
+        postings += entry.block.count;
+        last = entry.upper;
+    }
+    return postings >= LEAST_WINDOW ? last : 0;
+}
+
+size_t inv_and_block(inv_searcher *searcher, size_t count, uint32_t *out)
+{
+    inv_walk *lead = searcher->order[0];
+    progress query = {searcher, searcher->order + count, out, out, false};
+    while (!query.ended && inv_walk_enter(lead, lead->block_limit)) {
+        uint32_t last = lead->bits ? dense_until(lead) : 0;
+        if (last == 0) {
+            inv_entry_docids(&lead->entry, searcher->index, query.batch_end);
+            query.batch_end += lead->entry.block.count;
+            if (query.batch_end - query.matched >= BATCH)
+                filter_batch(&query, searcher->order + 1);
+            continue;
+        }
+        filter_batch(&query, searcher->order + 1);
+        for (uint64_t first = lead->entry.block.base; first <= last && !query.ended;
+             first += INV_WINDOW_BITS)
+            and_window(&query, (uint32_t)first,
+                       (uint32_t)INV_MIN(last, first + INV_WINDOW_BITS - 1));
+    }
+    filter_batch(&query, searcher->order + 1);
+    return (size_t)(query.matched - out);
+}

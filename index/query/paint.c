@@ -1,0 +1,56 @@
+/* Paints a list onto a window: bit-vectors word by word, runs as ranges, the rest docID by docID.
+ */
+#include "index/query/searcher.h"
+
+/* The bits of word `number` that lie in [from, to]. */
+INV_INLINE uint64_t part_of_word(size_t number, uint32_t from, uint32_t to)
+{
+    return (number == from / 64 ? UINT64_MAX << from % 64 : UINT64_MAX) &
+           (number == to / 64 ? UINT64_MAX >> (63 - to % 64) : UINT64_MAX);
+}
+
+INV_INLINE uint64_t word_at(const uint8_t *bits, uint64_t bit)
+{
+    return inv_load64(bits + bit / 8) >> bit % 8 | inv_load64(bits + bit / 8 + 1) << (8 - bit % 8);
+}
+
+/* Window bits [from, to] come from the block's bits from `bit` on. */
+static void paint_bits(const inv_walk *walk, uint64_t bit, uint32_t from, uint32_t to,
+                       uint64_t *window)
+{
+    size_t first = from / 64;
+    size_t last = to / 64;
+    if (walk->bit_mask == 0) {
+        for (size_t i = first; i <= last; i++)
+            window[i] |= part_of_word(i, from, to);
+        return;
+    }
+    window[first] |= word_at(walk->bits, bit) << from % 64 & part_of_word(first, from, to);
+    if (first == last)
+        return;
+    bit += 64 - from % 64;
+    walk->kernels->or_words(window + first + 1, last - first - 1, walk->bits, bit);
+    window[last] |=
+        word_at(walk->bits, bit + 64 * (last - first - 1)) & part_of_word(last, from, to);
+}
+
+uint32_t inv_paint(inv_walk *walk, uint32_t first, uint32_t last, uint64_t *window)
+{
+    for (uint32_t next = first; next <= last; next = walk->limit) {
+        if (next >= walk->limit && !inv_walk_reach(walk, next, 128))
+            return INV_END;
+        if (walk->bits) {
+            paint_bits(walk, next - walk->entry.block.base, next - first,
+                       INV_MIN(last, walk->limit - 1) - first, window);
+            continue;
+        }
+        const uint32_t *at = inv_find_value(walk->at, next);
+        for (uint32_t docid; (docid = *at) <= last; at++)
+            window[(docid - first) / 64] |= UINT64_C(1) << (docid - first) % 64;
+        if (*at != INV_END) {
+            walk->at = at;
+            return *at;
+        }
+    }
+    return last + 1;
+}

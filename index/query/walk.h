@@ -1,0 +1,179 @@
+/* A walk over the docIDs of one list: the heart of cursors and of both query modes.
+ *
+ * A walk stands in one block, and has a stretch of it at hand, up to `limit`: decoded values, or a
+ * bit-vector or run, read where it lies. Moves within the stretch are inlined, and call nothing. */
+#ifndef INV_INDEX_QUERY_WALK_H
+#define INV_INDEX_QUERY_WALK_H
+
+#include "codecs/kernels/set_bits.h"
+#include "index/query/kernels.h"
+
+typedef struct inv_walk {
+    /* One past the last docID at hand; 0 if there is none. */
+    uint32_t limit;
+    uint32_t bit_mask;   /* 0 for a run, all of whose docIDs map to one set bit */
+    const uint8_t *bits; /* of a bit-vector or run; NULL if values are decoded */
+    const uint32_t *at;  /* the current value */
+
+    uint32_t *values; /* room for a block and INV_SLACK more */
+    uint32_t value_count;
+    uint32_t next_block;
+    uint32_t block_limit; /* one past the entry's upper; 0 before the first block */
+    uint32_t last;        /* no docID of the list is above it */
+    inv_place place;      /* past the decoded values */
+    inv_entry entry;
+    inv_blocks docs;
+    const inv_index *index;
+    const inv_query_kernels *kernels;
+} inv_walk;
+
+/* The values of room that a walk needs. */
+INV_INLINE size_t inv_walk_room(const inv_index *index)
+{
+    return (INV_MAX((size_t)index->shape.skip_interval, 128) + INV_SLACK + 15) / 16 * 16;
+}
+
+/* Puts the walk before the list that starts at `start`. */
+INV_INLINE void inv_walk_start(inv_walk *walk, const uint8_t *start)
+{
+    inv_blocks_open(&walk->docs, walk->index, start);
+    walk->limit = walk->block_limit = walk->next_block = 0;
+    if (walk->docs.count > 0)
+        walk->last = inv_blocks_upper(&walk->docs, walk->index, walk->docs.count - 1);
+}
+
+/* Moves to the block where `target` >= block_limit belongs, and decodes nothing. The list must not
+ * be empty. False if it ends before. */
+INV_INLINE bool inv_walk_enter(inv_walk *walk, uint32_t target)
+{
+    if (target > walk->last)
+        return false;
+    const inv_index *index = walk->index;
+    uint32_t number = walk->next_block;
+    if (inv_blocks_upper(&walk->docs, index, number) < target)
+        number = walk->kernels->find_block(&walk->docs, index, number + 1, target);
+    inv_blocks_entry(&walk->docs, index, INV_STREAM_DOCS, number, &walk->entry);
+    walk->next_block = number + 1;
+    walk->block_limit = walk->entry.upper + 1;
+    walk->place = (inv_place){0};
+    walk->bits = NULL;
+    uint32_t flags = walk->entry.block.universe ? walk->entry.coder->codec.flags : 0;
+    if (flags & (INV_CODEC_BIT_VECTOR | INV_CODEC_RUN)) {
+        bool is_run = flags & INV_CODEC_RUN;
+        walk->bits = is_run ? (const uint8_t *)"\1\0\0\0\0\0\0" : walk->entry.block.data;
+        walk->bit_mask = is_run ? 0 : UINT32_MAX;
+        walk->limit = walk->block_limit;
+    }
+    return true;
+}
+
+/* Whether the block is read in short stretches, not decoded whole. */
+INV_INLINE bool inv_walk_seeks(const inv_walk *walk)
+{
+    return walk->entry.coder->codec.seek && walk->entry.block.universe;
+}
+
+/* Decodes the block or, if it has random access, up to `want` <= 128 values from `target` on. False
+ * if the list ends before the target. */
+INV_INLINE bool inv_walk_decode(inv_walk *walk, uint32_t target, uint32_t want)
+{
+    const inv_entry *entry = &walk->entry;
+    uint32_t count = entry->block.count;
+    if (inv_walk_seeks(walk)) {
+        count = entry->coder->codec.seek(&entry->block, &walk->place, target, walk->values, want);
+    } else {
+        inv_entry_docids(entry, walk->index, walk->values);
+        walk->place.position = count;
+    }
+    uint32_t last = walk->values[count - 1];
+    memset(walk->values + count, 0xFF, INV_PADDING * sizeof *walk->values);
+    walk->at = walk->values;
+    walk->value_count = count;
+    walk->limit = last + 1;
+    if (INV_UNLIKELY(entry->block.universe == 0)) {
+        walk->last = last;
+        walk->block_limit = last + 1;
+    }
+    return target <= last;
+}
+
+/* Brings a stretch with a docID >= target >= limit to hand, as inv_walk_decode does. */
+INV_INLINE bool inv_walk_reach(inv_walk *walk, uint32_t target, uint32_t want)
+{
+    if (target >= walk->block_limit && !inv_walk_enter(walk, target))
+        return false;
+    return walk->bits || inv_walk_decode(walk, target, want);
+}
+
+/* These give the first of some ascending values that is >= target. There must be one. */
+typedef const uint32_t *inv_value_finder(const uint32_t *values, uint32_t target);
+
+INV_INLINE const uint32_t *inv_find_value(const uint32_t *values, uint32_t target)
+{
+    while (values[7] < target)
+        values += 8;
+    while (*values < target)
+        values++;
+    return values;
+}
+
+INV_V128 INV_INLINE const uint32_t *inv_find_value128(const uint32_t *values, uint32_t target)
+{
+    for (;; values += 8) {
+        __m128i low = inv_load128(values);
+        __m128i high = inv_load128(values + 4);
+        low = _mm_cmpeq_epi32(_mm_max_epu32(low, inv_splat128(target)), low);
+        high = _mm_cmpeq_epi32(_mm_max_epu32(high, inv_splat128(target)), high);
+        unsigned hits = (unsigned)_mm_movemask_epi8(_mm_packs_epi32(low, high));
+        if (hits)
+            return values + inv_lowest_bit(hits) / 2;
+    }
+}
+
+#if INV_HAVE_AVX2
+INV_AVX2 INV_INLINE const uint32_t *inv_find_value256(const uint32_t *values, uint32_t target)
+{
+    for (;; values += 16) {
+        __m256i low = inv_load256(values);
+        __m256i high = inv_load256(values + 8);
+        low = _mm256_cmpeq_epi32(_mm256_max_epu32(low, inv_splat256(target)), low);
+        high = _mm256_cmpeq_epi32(_mm256_max_epu32(high, inv_splat256(target)), high);
+        unsigned hits = (unsigned)(_mm256_movemask_ps(_mm256_castsi256_ps(low)) |
+                                   _mm256_movemask_ps(_mm256_castsi256_ps(high)) << 8);
+        if (hits)
+            return values + inv_lowest_bit(hits);
+    }
+}
+#endif
+
+/* The first docID >= target, for a target below `limit` and not below any earlier one. */
+INV_INLINE uint32_t inv_walk_find(inv_walk *walk, uint32_t target, inv_value_finder *find)
+{
+    if (walk->bits) {
+        uint32_t bit = (target - walk->entry.block.base) & walk->bit_mask;
+        return target + (uint32_t)(inv_next_bit(walk->bits, bit) - bit);
+    }
+    walk->at = find(walk->at, target);
+    return *walk->at;
+}
+
+/* NextGEQ for a target past the stretch at hand, by vector level. INV_END past the list's end. */
+typedef uint32_t inv_leaper(inv_walk *walk, uint32_t target);
+inv_leaper inv_walk_leap, inv_walk_leap128, inv_walk_leap256;
+
+INV_INLINE uint32_t inv_walk_next_geq(inv_walk *walk, uint32_t target, inv_value_finder *find,
+                                      inv_leaper *leap)
+{
+    return INV_LIKELY(target < walk->limit) ? inv_walk_find(walk, target, find)
+                                            : leap(walk, target);
+}
+
+/* The docID after the current one, `docid`. */
+INV_INLINE uint32_t inv_walk_next(inv_walk *walk, uint32_t docid, inv_leaper *leap)
+{
+    if (INV_UNLIKELY(docid + 1 >= walk->limit))
+        return leap(walk, docid + 1);
+    return walk->bits ? inv_walk_find(walk, docid + 1, NULL) : *++walk->at;
+}
+
+#endif

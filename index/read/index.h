@@ -1,0 +1,29 @@
+/* An opened index. */
+#ifndef INV_INDEX_READ_INDEX_H
+#define INV_INDEX_READ_INDEX_H
+
+#include "base/mapping.h"
+#include "index/format.h"
+#include "index/method/coder.h"
+
+struct inv_index {
+    inv_mapping file;
+    const uint8_t *directory;
+    inv_shape shape;
+    /* These follow from the shape and the document count. */
+    unsigned form_bits, codec_bits, docid_bytes;
+    uint32_t docid_mask;
+    uint32_t last_document;
+    /* Turns gaps into docIDs, for a codec that cannot. Touches up to 7 values past them. */
+    void (*sum_gaps)(uint32_t *values, size_t count, uint32_t base);
+
+    inv_index_info info;
+    inv_coders coders;
+    inv_method method;
+    inv_setting settings[INV_MAX_SETTINGS];
+};
+
+/* Checks every list, so that no later read can leave the file or a buffer. */
+inv_status inv_index_check(const inv_index *index, inv_error *error);
+
+#endif
