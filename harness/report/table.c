@@ -129,7 +129,7 @@ void table_set_number(table_cell *cell, const char *name, double value)
 void table_set_count(table_cell *cell, double count)
 {
     char *digits = wording_count(count);
-    table_set(cell, TABLE_VALUE, "%s", isnan(count) ? "n/a" : digits);
+    table_set(cell, TABLE_VALUE, "%s", digits);
     table_set_number(cell, "", count);
     free(digits);
 }

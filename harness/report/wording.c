@@ -3,6 +3,7 @@
 
 #include "harness/support/memory.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <utf8proc.h>
@@ -80,7 +81,7 @@ char *wording_shortened(const char *text, size_t columns)
     if (width <= columns)
         return whole;
     int head = (int)(skip_columns(whole, columns / 2) - whole);
-    const char *tail = skip_columns(whole, width - (columns - 1) / 2);
+    const char *tail = skip_columns(whole, width + 2 - columns / 2);
     char *shortened = format_text("%.*s…%s", head, whole, tail);
     free(whole);
     return shortened;
@@ -97,7 +98,7 @@ size_t wording_line(const char *text, size_t columns)
 
 char *wording_count(double count)
 {
-    char *digits = format_text("%.0f", count);
+    char *digits = isnan(count) ? format_text("n/a") : format_text("%.0f", count);
     size_t length = strlen(digits);
     char *grouped = allocate(2 * length + 1, 1);
     for (size_t i = 0, size = 0; i < length; i++) {

@@ -19,7 +19,7 @@ size_t wording_width(const char *text);
 /* The bytes of printable text that fit a line of `columns`, broken at a blank where it can be. */
 size_t wording_line(const char *text, size_t columns);
 
-/* 1234567 as "1,234,567". */
+/* 1234567 as "1,234,567", and NAN as "n/a". */
 char *wording_count(double count);
 /* Formats, and makes the result printable. */
 char *wording_format(const char *format, va_list arguments) INV_PRINTF(1, 0);

@@ -47,7 +47,7 @@ static void any_bytes_become_printable(void **state)
         char *twice = wording_printable(once);
         char *shortened = wording_shortened(text, 12);
         assert_string_equal(once, twice);
-        assert_in_range(wording_width(shortened), 0, 13);
+        assert_in_range(wording_width(shortened), 0, 12);
         free(once);
         free(twice);
         free(shortened);
