@@ -1,6 +1,7 @@
 /* Each sequence has a million integers whose gaps are drawn uniformly around the paper's average.
  * A sample is a fixed number of calls of the public cursor, each to the posting `jump` places on;
- * all methods get the same targets in a round. */
+ * all methods get the same targets. A target lies anywhere in the gap before its answer, as in an
+ * AND: exact hits alone would spare the bit-vector its search for the next one. */
 #include "harness/experiments/next_geq.h"
 
 #include "base/random.h"
@@ -26,6 +27,10 @@ static const sequence_kind sequences[] = {{"synthetic-dense", 4, 1}, {"synthetic
 static const inv_method bitmap = {.name = "bitmap", .codecs = {"bitmap"}, .partitioner = "single"};
 static const char *const method_names[METHODS] = {"vbyte", "bitmap", "ef"};
 
+typedef struct call {
+    uint32_t target, answer;
+} call;
+
 typedef struct contender {
     inv_index *index;
     inv_cursor *cursor;
@@ -40,7 +45,7 @@ typedef struct trial {
     uint32_t rounds;
     const char *folder;
     uint32_t *docids;
-    uint32_t *targets; /* one below the last means: start the list again */
+    call *calls; /* a target below the one before it starts the list again */
     contender contenders[METHODS];
 } trial;
 
@@ -75,21 +80,24 @@ static inv_status prepare(const trial *work, const char *name, contender *one)
 /* Each pass over the list starts at another offset, so that no pass repeats the one before. */
 static void choose_targets(trial *work, uint32_t jump)
 {
+    inv_random random = {jump};
     for (uint32_t i = 0, pass = 0, position = jump; i < CALLS; i++, position += jump) {
         if (position >= INTEGERS)
             position = jump + ++pass * 37 % jump;
-        work->targets[i] = work->docids[position];
+        uint32_t answer = work->docids[position];
+        uint32_t gap = answer - work->docids[position - 1];
+        work->calls[i] = (call){answer - inv_random_below(&random, gap), answer};
     }
 }
 
 /* Returns the number of wrong answers. */
-static uint32_t seek_targets(inv_cursor *cursor, const uint32_t *targets)
+static uint32_t seek_targets(inv_cursor *cursor, const call *calls)
 {
     uint32_t wrong = 0;
-    for (uint32_t i = 0, previous = INV_END; i < CALLS; previous = targets[i++]) {
-        if (targets[i] < previous)
+    for (uint32_t i = 0, previous = INV_END; i < CALLS; previous = calls[i++].target) {
+        if (calls[i].target < previous)
             inv_cursor_start(cursor, 0);
-        wrong += inv_cursor_next_geq(cursor, targets[i]) != targets[i];
+        wrong += inv_cursor_next_geq(cursor, calls[i].target) != calls[i].answer;
     }
     return wrong;
 }
@@ -98,7 +106,7 @@ static void verify(trial *work, contender *one)
 {
     for (uint32_t size = 0; size < JUMPS && one->status == INV_OK; size++) {
         choose_targets(work, 1U << size);
-        if (seek_targets(one->cursor, work->targets) != 0)
+        if (seek_targets(one->cursor, work->calls) != 0)
             one->status = INV_FAIL(&one->error, "NextGEQ is wrong at jumps of %u", 1U << size);
     }
 }
@@ -109,9 +117,9 @@ static void time_round(trial *work, uint32_t size, uint32_t round)
         contender *one = &work->contenders[(turn + round) % METHODS];
         if (one->status != INV_OK)
             continue;
-        seek_targets(one->cursor, work->targets);
+        seek_targets(one->cursor, work->calls);
         double start = seconds_now();
-        seek_targets(one->cursor, work->targets);
+        seek_targets(one->cursor, work->calls);
         one->samples[(size_t)size * work->rounds + round] = (seconds_now() - start) * 1e9 / CALLS;
     }
 }
@@ -183,10 +191,10 @@ inv_status next_geq_measure(const inv_registry *registry, inv_isa isa, uint32_t 
                   rounds,
                   scratch_folder,
                   .docids = allocate(INTEGERS, sizeof(uint32_t)),
-                  .targets = allocate(CALLS, sizeof(uint32_t))};
+                  .calls = allocate(CALLS, sizeof(call))};
     for (size_t i = 0; i < INV_COUNT(sequences); i++)
         measure_sequence(&work, &sequences[i], records);
     free(work.docids);
-    free(work.targets);
+    free(work.calls);
     return INV_OK;
 }

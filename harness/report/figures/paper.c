@@ -177,7 +177,7 @@ static void draw_jumps(plotter *canvas, const results *run, const results_collec
     }
     wording_append(&drawing.caption, "", ".");
     drawing.title = format_text("Jump sizes during AND");
-    drawing.x_label = format_text("jump size [postings], from this value to below the next");
+    drawing.x_label = format_text("jump size [postings], in buckets that double");
     drawing.y_label = format_text("jumps [%%]");
     if (logs > 0)
         plot_draw(canvas, &drawing);
