@@ -1,6 +1,6 @@
 # The invbench program. All of it but main() is a library, which the tests link too.
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(HARNESS REQUIRED IMPORTED_TARGET libcjson hwloc libarchive libutf8proc zlib)
+pkg_check_modules(HARNESS REQUIRED IMPORTED_TARGET libcjson hwloc libarchive libutf8proc zlib libxml-2.0)
 find_library(STEMMER stemmer REQUIRED)
 
 file(GLOB_RECURSE harness_sources CONFIGURE_DEPENDS harness/*.c)

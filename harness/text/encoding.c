@@ -104,12 +104,11 @@ static const char *unmarked_encoding(const stream *in)
     return NULL;
 }
 
-inv_status encoding_convert(stream *in, const char *encoding, bool *converted, inv_error *error)
+inv_status encoding_convert(stream *in, const char *encoding, inv_error *error)
 {
     INV_TRY(stream_fill(in, SAMPLE_BYTES, error));
     const char *marked = marked_encoding(in);
     encoding = marked ? marked : encoding ? encoding : unmarked_encoding(in);
-    *converted = encoding != NULL;
     if (!encoding)
         return INV_OK;
     iconv_t converter;

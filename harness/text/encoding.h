@@ -9,9 +9,8 @@
 /* Fails unless iconv knows the name. */
 inv_status encoding_check(const char *encoding, inv_error *error);
 
-/* The first step. `encoding` is what the user stated, or NULL; a byte-order mark overrides it.
- * Sets `*converted` if the stream now gives UTF-8 for certain. */
-inv_status encoding_convert(stream *in, const char *encoding, bool *converted, inv_error *error);
+/* The first step. `encoding` is what the user stated, or NULL; a byte-order mark overrides it. */
+inv_status encoding_convert(stream *in, const char *encoding, inv_error *error);
 
 /* The second step: unless `*text` is UTF-8, points it at a UTF-8 copy in `scratch`, and sets
  * `*guessed`. */

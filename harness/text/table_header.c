@@ -20,7 +20,8 @@ static bool is_one_of(span field, const char *names)
 bool table_header_parse(span row, table_header *header)
 {
     *header = (table_header){0};
-    for (uint64_t column = 1; column && row.size > 0; column <<= 1) {
+    uint64_t column = 1;
+    for (; column && row.size > 0; column <<= 1) {
         span field = span_cut(&row, '\t');
         if (is_one_of(field, " id docid docno documentid pid passageid name qid queryid topic "
                              "topicid num "))
@@ -31,7 +32,12 @@ bool table_header_parse(span row, table_header *header)
                                   "query querytext question terms "))
             header->text |= column;
     }
-    return header->id && header->text;
+    /* A tab inside the last column is part of its text. */
+    if (header->text & column >> 1)
+        header->text |= ~(column - 1);
+    if (!header->id || !header->text)
+        *header = (table_header){0};
+    return header->id != 0;
 }
 
 span table_field(span row, uint64_t columns)

@@ -14,12 +14,11 @@ enum { ENDING_SAMPLE = 1 << 16 };
 inv_status text_prepare(stream *in, const char *encoding, inv_error *error)
 {
     bool archive;
-    bool converted;
     INV_TRY(unpack_compression(in, error));
     INV_TRY(unpack_is_archive(in, &archive, error));
     if (archive)
         return INV_FAIL(error, "%s: it is an archive or a spreadsheet, not a text file", in->name);
-    return encoding_convert(in, encoding, &converted, error);
+    return encoding_convert(in, encoding, error);
 }
 
 inv_status text_open(stream *in, const char *path, const char *encoding, inv_error *error)
