@@ -1,0 +1,74 @@
+/* A collection while it is imported: what the readers of the formats add their documents to. */
+#ifndef HARNESS_IMPORT_CORPUS_H
+#define HARNESS_IMPORT_CORPUS_H
+
+#include "harness/import/import.h"
+#include "harness/import/inverter.h"
+#include "harness/support/message.h"
+#include "harness/text/stream.h"
+#include "harness/text/tokenizer.h"
+
+/* Whatever is left out or guessed is counted by its kind, and reported. */
+typedef enum remark {
+    REMARK_EMPTY,
+    REMARK_BINARY,
+    REMARK_LINK,
+    REMARK_EXCLUDED,
+    REMARK_NOT_PAGE,
+    REMARK_BETWEEN_RECORDS,
+    REMARK_TOO_DEEP,
+    REMARK_GUESSED,
+    REMARK_NO_URL,
+    REMARKS
+} remark;
+
+/* How the terms came: split from text here, or ready-made. */
+typedef enum term_source { TERMS_SPLIT = 1, TERMS_VECTOR = 2, TERMS_CIFF = 4 } term_source;
+
+typedef struct corpus {
+    const import_options *options;
+    tokenizer *tokenizer;
+    inverter postings;  /* with documents numbered as they came */
+    inverter catalogue; /* one key for each document, so that its merge sorts them */
+    uint64_t size;      /* of the current document */
+    unsigned term_sources;
+    uint64_t remarks[REMARKS];
+    char *first_remarked[REMARKS]; /* the file */
+    inv_buffer key, decoded, extracted;
+
+    /* Set by whoever hands files to the readers: */
+    const char *file;
+    const stream_tally *tally;
+    uint64_t bytes_before, bytes_in_all;
+    progress bar;
+} corpus;
+
+typedef struct document_label {
+    span name;
+    span url;      /* empty if there is none */
+    uint64_t line; /* where it starts, if it was cut from a file; otherwise 0 */
+} document_label;
+
+/* Close the corpus even after a failure. */
+inv_status corpus_open(corpus *self, const import_options *options, inv_error *error);
+void corpus_close(corpus *self);
+
+/* These add to the current document. Text is UTF-8. */
+inv_status corpus_add_text(corpus *self, span text, inv_error *error);
+inv_status corpus_add_term(corpus *self, span term, uint32_t freq, inv_error *error);
+/* Leaves the document out if it has no term. */
+inv_status corpus_end_document(corpus *self, document_label label, inv_error *error);
+/* Lists the next document, for a reader that writes the postings itself. */
+inv_status corpus_list_document(corpus *self, document_label label, uint32_t size,
+                                inv_error *error);
+/* The name and size of the document that has this key in the catalogue. */
+span corpus_parse_key(span key, uint32_t *size);
+
+/* Makes a page's bytes UTF-8, by the charset in its HTTP `headers` or in itself, and then, if it is
+ * `html`, into its text. The result is valid until the next call. */
+inv_status corpus_extract(corpus *self, span headers, bool html, span *page, inv_error *error);
+
+void corpus_remark(corpus *self, remark kind, uint64_t count);
+void corpus_show_progress(corpus *self);
+
+#endif
