@@ -8,6 +8,7 @@ option(INVBENCH_TESTS "Build the tests" OFF)
 option(INVBENCH_G8IU "Include Varint-G8IU, which the paper reports as patented" ON)
 option(INVBENCH_WERROR "Treat warnings in the source, tests aside, as errors" OFF)
 option(INVBENCH_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(INVBENCH_FUZZ "Link the fuzz targets with libFuzzer; needs clang and INVBENCH_TESTS" OFF)
 
 if(top_level AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

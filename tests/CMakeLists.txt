@@ -22,6 +22,7 @@ if(NOT INVBENCH_HARNESS)
   return()
 endif()
 add_test_programs(harness invbench_harness)
+add_subdirectory(fuzz)
 
 file(GLOB plugin_sources CONFIGURE_DEPENDS plugins/*.c)
 foreach(source ${plugin_sources})
