@@ -57,6 +57,7 @@ static const format *detect_page(const stream *in)
 static bool starts_like_table(span start)
 {
     span row = span_cut(&start, '\n');
+    row = span_cut(&row, '\r');
     span rest = row;
     span first = span_trim(span_cut(&rest, '\t'));
     return table_header_parse(row, &(table_header){0}) ||

@@ -22,7 +22,7 @@ bool table_header_parse(span row, table_header *header)
     *header = (table_header){0};
     uint64_t column = 1;
     for (; column && row.size > 0; column <<= 1) {
-        span field = span_cut(&row, '\t');
+        span field = span_trim(span_cut(&row, '\t'));
         if (is_one_of(field, " id docid docno documentid pid passageid name qid queryid topic "
                              "topicid num "))
             header->id |= column;
