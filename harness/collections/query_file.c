@@ -30,6 +30,10 @@ static inv_status add_query(loader *self, span text, inv_error *error)
                         self->lines.in->name);
     query_text query = {self->lines.number, {NULL, text.size}};
     INV_TRY(inv_buffer_append(&file->text, text.at, text.size, error));
+    char *copy = (char *)inv_buffer_end(&file->text) - text.size;
+    for (size_t at = 0; at + 1 < text.size; at++)
+        if (memcmp(copy + at, NO_BREAK_SPACE, 2) == 0)
+            memset(copy + at, ' ', 2);
     INV_TRY(inv_buffer_append(&file->queries, &query, sizeof query, error));
     file->count++;
     return INV_OK;
@@ -57,14 +61,16 @@ static inv_status read_lines(loader *self, inv_error *error)
             return TEXT_FAIL(&self->lines, error, "a NUL byte; this is not a text file");
         if (span_trim(line).size == 0)
             continue;
+        bool taken;
+        if (table_header_take(line, self->file->count, &header, &taken, error) != INV_OK) {
+            text_locate(&self->lines, error);
+            return INV_ERROR_INPUT;
+        }
+        self->bare |= taken;
         if (self->bare && !memchr(line.at, '\t', line.size))
             return TEXT_FAIL(&self->lines, error, "the line has no tab, unlike the header row");
-        if (self->bare)
-            INV_TRY(add_query(self, table_field(line, header.text), error));
-        else if (self->file->count == 0 && table_header_parse(line, &header))
-            self->bare = true;
-        else
-            INV_TRY(add_query(self, line, error));
+        if (!taken)
+            INV_TRY(add_query(self, self->bare ? table_field(line, header.text) : line, error));
     }
 }
 

@@ -72,13 +72,13 @@ static const format *detect_text(const import_options *options, const stream *in
     if (json_records_detect(in) || has_extension(in, ".jsonl") ||
         (!nested && has_extension(in, ".json")))
         return named("json");
-    const format *page = detect_page(in);
-    if (!page || page->read == read_html)
-        return page;
     if (has_extension(in, ".tsv"))
         return named("tsv");
     if (has_extension(in, ".plaintext"))
         return named("plaintext");
+    const format *page = detect_page(in);
+    if (!page || page->read == read_html)
+        return page;
     if (nested || options->lines > 0)
         return page;
     return named(starts_like_table(start) ? "tsv" : "plaintext");

@@ -21,6 +21,8 @@ static const struct {
     [REMARK_BINARY] = {"binary_files", "binary files, left out"},
     [REMARK_LINK] = {"links", "links and special files, left out"},
     [REMARK_EXCLUDED] = {"excluded_files", "files that match no --include, left out"},
+    [REMARK_OTHER_COLUMN] = {"other_columns",
+                             "columns not named as an id, a URL or text, left out"},
     [REMARK_NOT_PAGE] = {"other_records", "WARC records that hold no readable page, left out"},
     [REMARK_BETWEEN_RECORDS] = {"stray_lines", "lines between WARC records, left out"},
     [REMARK_TOO_DEEP] = {"deep_pages", "pages that nest too deeply, cut short"},

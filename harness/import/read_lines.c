@@ -2,6 +2,7 @@
  * says) and PISA's plain text (a name, blanks, the text). */
 #include "harness/import/formats.h"
 
+#include "base/bits.h"
 #include "harness/text/table_header.h"
 #include "harness/text/text.h"
 
@@ -30,28 +31,37 @@ static inv_status add_row(corpus *into, span row, const table_header *header, in
     return corpus_end_document(into, label, error);
 }
 
+static inv_status take_row(corpus *into, span row, uint64_t before, table_header *header,
+                           inv_error *error)
+{
+    bool taken;
+    INV_TRY(table_header_take(row, before, header, &taken, error));
+    if (taken && before == 0)
+        corpus_remark(into, REMARK_OTHER_COLUMN, inv_popcount(header->other));
+    return taken ? INV_OK : add_row(into, row, header, error);
+}
+
 static inv_status add_named_line(corpus *into, span line, inv_error *error)
 {
-    span name = span_next_field(&line);
-    INV_TRY(corpus_add_text(into, line, error));
+    line = span_trim(line);
+    span name = span_next_field(&(span){line.at, line.size});
+    name.size = span_find(name, NO_BREAK_SPACE);
+    INV_TRY(corpus_add_text(into, span_from(line, name.size), error));
     return corpus_end_document(into, (document_label){.name = name}, error);
 }
 
 static inv_status add_lines(corpus *into, text_lines *lines, bool table, inv_error *error)
 {
     table_header header = {0};
-    bool first = true;
+    uint64_t rows = 0;
     for (span line;;) {
         INV_TRY(text_next_line(lines, &line, error));
         if (!line.at)
             return INV_OK;
         if (span_trim(line).size == 0)
             continue;
-        bool is_header = first && table && table_header_parse(line, &header);
-        first = false;
-        inv_status status = is_header ? INV_OK
-                            : table   ? add_row(into, line, &header, error)
-                                      : add_named_line(into, line, error);
+        inv_status status = table ? take_row(into, line, rows++, &header, error)
+                                  : add_named_line(into, line, error);
         if (status == INV_ERROR_INPUT)
             text_locate(lines, error);
         INV_TRY(status);

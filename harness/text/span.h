@@ -12,6 +12,8 @@ typedef struct span {
     size_t size;
 } span;
 
+#define NO_BREAK_SPACE "\xC2\xA0"
+
 /* The two arguments of "%.*s", for a message. */
 #define SPAN_SHOWN(text) (int)((text).size < 60 ? (text).size : 60), (text).at
 

@@ -31,6 +31,8 @@ bool table_header_parse(span row, table_header *header)
         else if (is_one_of(field, " text title body content contents passage document doc abstract "
                                   "query querytext question terms "))
             header->text |= column;
+        else if (field.size > 0)
+            header->other |= column;
     }
     /* A tab inside the last column is part of its text. */
     if (header->text & column >> 1)
@@ -38,6 +40,20 @@ bool table_header_parse(span row, table_header *header)
     if (!header->id || !header->text)
         *header = (table_header){0};
     return header->id != 0;
+}
+
+inv_status table_header_take(span row, uint64_t before, table_header *header, bool *taken,
+                             inv_error *error)
+{
+    enum { MOST_TITLE_ROWS = 10 };
+    table_header found;
+    *taken = (header->id || before <= MOST_TITLE_ROWS) && table_header_parse(row, &found) &&
+             (!header->id || memcmp(&found, header, sizeof found) == 0);
+    if (*taken && !header->id && before > 0)
+        return INV_FAIL(error, "this is a header row; remove the rows above it");
+    if (*taken)
+        *header = found;
+    return INV_OK;
 }
 
 span table_field(span row, uint64_t columns)

@@ -37,6 +37,8 @@ echo '{"id": "a", "passage": "x"}' >bad.jsonl
 refuses 'bad.jsonl:1: the document has no "contents"' bad.jsonl
 printf 'a\tx\nb y\n' >bad.tsv
 refuses "bad.tsv:2: the line has no tab" bad.tsv
+printf 'My corpus\t\nid\ttext\na\tx\n' >bad.tsv
+refuses "bad.tsv:2: this is a header row" bad.tsv
 printf '<DOC><DOCNO>a</DOCNO>x\n</DOC>\n<DOC><DOCNO>b</DOCNO>y\n' >bad.trec
 refuses "bad.trec:3: the file ends before this document's </DOC>" bad.trec
 printf '<DOC><DOCNO>c</DOCNO>z</DOC>\n' >>bad.trec

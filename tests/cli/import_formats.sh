@@ -43,6 +43,10 @@ holds c.json '.remarks.not_utf8 == 2 and .input_format == "tsv" and .postings ==
 iconv -f UTF-8 -t MACINTOSH tsv >mac
 imports "$wanted" mac --encoding macintosh
 imports "$wanted" <(cat tsv)
+imports "$wanted" <(sed 's/ /\xc2\xa0/g' plaintext)
+sed '1!s/ /\x00/;2a Doc ID\tLanguage\tText' header >joined.tsv
+imports "$wanted" joined.tsv
+holds c.json '.remarks == {other_columns: 1}'
 
 for tool in gzip bzip2 xz zstd; do
     { head -n 1 anserini | $tool && tail -n 2 anserini | $tool; } >packed

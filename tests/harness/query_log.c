@@ -41,6 +41,8 @@ static void every_form_gives_the_same_queries(void **state)
         "2 4\n3 6\n",
         "2\t4\t2\r\n\r\n 3\t6 ",
         "q1:2 4\n7:3\t6\n",
+        "2\xC2\xA0 4\n3\xC2\xA0 6\n",
+        "qid\tquery\n1\tapple pie\nqid\tquery\n2\tcaf\xE9 tea\n",
         "apple pie\ncaf\xC3\xA9 tea\n",
         "apple\tpie\ncafe\xCC\x81\ttea\n",
         "\xEF\xBB\xBF\n\nApple, PIE pie!\r\nCAF\xC3\x89 tea",
@@ -105,6 +107,7 @@ static void names_each_fault(void **state)
         {"1:tea\npie\n3:x\n", "log:2: the line has no query id and colon"},
         {"{\"text\": \"tea\"}\n{\"_id\": 1}\n", "log:2: the query has no \"text\""},
         {"{\"text\": \"tea\"\n{\"text\": \"x\"}\n", "log:1: broken JSON"},
+        {"Topics\t\nqid\tquery\n1\ttea\n", "log:2: this is a header row"},
         {"\n \n", "log: the log holds no query"},
     };
     for (size_t i = 0; i < INV_COUNT(cases); i++) {
