@@ -18,30 +18,38 @@ cJSON *origin_create(void)
     return origin;
 }
 
-bool origin_exists(const char *base)
+static bool mentions_kind(const char *path)
 {
     static const char mark[] = "\"" KIND "\"";
-    char *path = ds2i_path(base, "json");
     stream in;
     inv_error ignored;
-    bool exists = text_open(&in, path, NULL, &ignored) == INV_OK &&
-                  stream_fill(&in, MAX_BYTES, &ignored) == INV_OK && in.ended &&
-                  memmem(in.at, stream_buffered(&in), mark, sizeof mark - 1);
+    bool mentions = text_open(&in, path, NULL, &ignored) == INV_OK &&
+                    stream_fill(&in, MAX_BYTES, &ignored) == INV_OK && in.ended &&
+                    memmem(in.at, stream_buffered(&in), mark, sizeof mark - 1);
     stream_close(&in);
-    free(path);
-    return exists;
+    return mentions;
 }
 
 inv_status origin_load(const char *base, json_file *origin, inv_error *error)
 {
     *origin = (json_file){0};
-    if (!origin_exists(base))
-        return INV_OK;
     char *path = ds2i_path(base, "json");
-    inv_status status = json_load(origin, path, MAX_BYTES, error);
+    inv_status status = mentions_kind(path) ? json_load(origin, path, MAX_BYTES, error) : INV_OK;
     free(path);
-    if (status == INV_OK && json_number(origin->root, "format") != ORIGIN_FORMAT)
+    INV_TRY(status);
+    const char *kind = json_string(origin->root, "kind");
+    if (!kind || strcmp(kind, KIND) != 0)
+        json_free(origin); /* results.json, for one, quotes such records */
+    else if (json_number(origin->root, "format") != ORIGIN_FORMAT)
         return JSON_FAIL(origin, json_member(origin->root, "format"), error,
                          "this version of invbench reads format %d only", ORIGIN_FORMAT);
-    return status;
+    return INV_OK;
+}
+
+bool origin_exists(const char *base)
+{
+    json_file origin;
+    bool exists = origin_load(base, &origin, &(inv_error){0}) == INV_OK && origin.root;
+    json_free(&origin);
+    return exists;
 }

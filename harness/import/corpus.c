@@ -131,7 +131,7 @@ inv_status corpus_extract(corpus *self, span headers, bool html, span *page, inv
         return INV_OK;
     bool cut;
     INV_TRY(html_to_text(*page, &self->extracted, &cut, error));
-    corpus_remark(self, REMARK_TOO_DEEP, cut);
+    corpus_remark(self, REMARK_TANGLED, cut);
     *page = (span){self->extracted.data, self->extracted.size};
     return INV_OK;
 }

@@ -10,9 +10,12 @@
 #include "harness/support/paths.h"
 #include "harness/text/encoding.h"
 
+#include <fcntl.h>
 #include <inttypes.h>
 #include <invbench/invbench.h>
 #include <stdlib.h>
+#include <sys/file.h>
+#include <unistd.h>
 
 static const struct {
     const char *key, *text;
@@ -25,7 +28,7 @@ static const struct {
                              "columns not named as an id, a URL or text, left out"},
     [REMARK_NOT_PAGE] = {"other_records", "WARC records that hold no readable page, left out"},
     [REMARK_BETWEEN_RECORDS] = {"stray_lines", "lines between WARC records, left out"},
-    [REMARK_TOO_DEEP] = {"deep_pages", "pages that nest too deeply, cut short"},
+    [REMARK_TANGLED] = {"tangled_pages", "pages with too tangled markup, cut short"},
     [REMARK_GUESSED] = {"not_utf8", "lines or documents that are not UTF-8, read as Windows-1252 "
                                     "(--encoding names another)"},
     [REMARK_NO_URL] = {"without_url", "documents without a URL, ordered by their names"},
@@ -156,6 +159,24 @@ static inv_status convert(corpus *from, ds2i_writer *writer, inputs_summary *inp
     return INV_OK;
 }
 
+/* Another import may be aimed at the same name, so the two take turns, and the later looks again.
+ */
+static inv_status put_in_place(const import_options *options, ds2i_writer *writer,
+                               inv_status status, inv_error *error)
+{
+    char *folder = path_folder(options->base);
+    int lock = status == INV_OK ? open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC) : -1;
+    free(folder);
+    if (lock >= 0)
+        flock(lock, LOCK_EX);
+    if (status == INV_OK)
+        status = check_destination(options, error);
+    status = ds2i_writer_finish(writer, status, error);
+    if (lock >= 0)
+        close(lock);
+    return status;
+}
+
 inv_status import_collection(const import_options *options, inv_error *error)
 {
     if (options->encoding)
@@ -171,10 +192,7 @@ inv_status import_collection(const import_options *options, inv_error *error)
     if (status == INV_OK)
         status = convert(&from, &writer, &inputs, &totals, error);
     corpus_close(&from);
-    /* Another import may have finished there in the meantime. */
-    if (status == INV_OK)
-        status = check_destination(options, error);
-    INV_TRY(ds2i_writer_finish(&writer, status, error));
+    INV_TRY(put_in_place(options, &writer, status, error));
     message("%s: %" PRIu32 " documents, %" PRIu32 " terms, %" PRIu64 " postings, from %" PRIu64
             " file%s read as %s",
             options->base, totals.documents, totals.terms, totals.postings, inputs.files,

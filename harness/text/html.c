@@ -8,10 +8,15 @@
 #include <libxml/HTMLparser.h>
 
 enum { CHARSET_SAMPLE = 4096 };
+/* The parser compares each attribute with all before it, and searches the open elements for each
+ * stray end tag. These bound that work. */
+enum { MAX_DEPTH = 8192, MAX_ATTRIBUTES = 1024, MAX_SEARCH_STEPS = 1 << 26 };
 
 typedef struct extraction {
+    htmlParserCtxtPtr parser;
+    span rest;
     inv_buffer *text;
-    size_t depth;
+    size_t depth, search_steps;
     bool cut;
     inv_status status;
     inv_error *error;
@@ -38,10 +43,7 @@ static void on_start(void *parser, const xmlChar *name, const xmlChar **attribut
 {
     (void)name, (void)attributes;
     on_text(parser, (const xmlChar *)" ", 1);
-    if (++extraction_of(parser)->depth > HTML_MAX_DEPTH) {
-        extraction_of(parser)->cut = true;
-        xmlStopParser(parser);
-    }
+    extraction_of(parser)->depth++;
 }
 
 static void on_end(void *parser, const xmlChar *name)
@@ -51,39 +53,51 @@ static void on_end(void *parser, const xmlChar *name)
     extraction_of(parser)->depth -= extraction_of(parser)->depth > 0;
 }
 
-/* The parser would stop at a NUL, and join the words around any other control character. */
-static void blank_controls(char *text, size_t size)
+static void on_error(void *parser, const char *format, ...)
 {
-    for (size_t i = 0; i < size; i++)
-        text[i] = (char)((unsigned char)text[i] < 32 && text[i] != '\n' ? ' ' : text[i]);
+    (void)format;
+    extraction_of(parser)->search_steps += extraction_of(parser)->depth;
+}
+
+static int feed(void *context, char *into, int room)
+{
+    extraction *self = context;
+    /* The parser's table has a name and a value for each attribute, and grows by doubling. */
+    if (self->depth > MAX_DEPTH || self->search_steps > MAX_SEARCH_STEPS ||
+        self->parser->maxatts > 4 * MAX_ATTRIBUTES)
+        self->cut |= self->rest.size > 0;
+    size_t size = self->cut ? 0 : INV_MIN(self->rest.size, (size_t)room);
+    /* It would stop at a NUL, and join the words around any other control character. */
+    for (size_t i = 0; i < size; i++) {
+        char byte = self->rest.at[i];
+        into[i] = (char)((unsigned char)byte < ' ' && byte != '\n' ? ' ' : byte);
+    }
+    self->rest = span_from(self->rest, size);
+    return (int)size;
 }
 
 inv_status html_to_text(span page, inv_buffer *text, bool *cut, inv_error *error)
 {
     text->size = 0;
-    INV_TRY(inv_buffer_append(text, page.at, page.size, error));
-    blank_controls(text->data, text->size);
+    INV_TRY(inv_buffer_reserve(text, 0, error));
     htmlParserCtxtPtr parser = htmlNewParserCtxt();
     if (!parser)
         return INV_FAIL_MEMORY(error);
-    inv_buffer found = {0};
-    extraction self = {.text = &found, .error = error};
-    self.status = inv_buffer_reserve(&found, 0, error);
+    extraction self = {.parser = parser, .rest = page, .text = text, .error = error};
     parser->_private = &self;
     *parser->sax = (htmlSAXHandler){.startElement = on_start,
                                     .endElement = on_end,
                                     .characters = on_text,
                                     .ignorableWhitespace = on_text,
-                                    .cdataBlock = on_script};
-    htmlCtxtReadMemory(parser, text->data, (int)text->size, NULL, "UTF-8",
-                       HTML_PARSE_RECOVER | HTML_PARSE_NONET | HTML_PARSE_NOERROR |
-                           HTML_PARSE_NOWARNING | HTML_PARSE_IGNORE_ENC | XML_PARSE_HUGE);
+                                    .cdataBlock = on_script,
+                                    .error = on_error};
+    htmlCtxtReadIO(parser, feed, NULL, &self, NULL, "UTF-8",
+                   HTML_PARSE_RECOVER | HTML_PARSE_NONET | HTML_PARSE_NOWARNING |
+                       HTML_PARSE_IGNORE_ENC | XML_PARSE_HUGE);
     if (parser->errNo == XML_ERR_NO_MEMORY)
         self.status = INV_FAIL_MEMORY(error);
     htmlFreeParserCtxt(parser);
-    inv_buffer_free(text);
-    *text = found;
-    *cut = self.cut;
+    *cut = self.cut || self.rest.size > 0;
     return self.status;
 }
 

@@ -5,12 +5,11 @@
 #include "base/buffer.h"
 #include "harness/text/span.h"
 
-/* Parsing slows down with depth, so a page ends where its elements nest deeper than this. */
-#define HTML_MAX_DEPTH 8192
 #define CHARSET_BYTES 40
 
 /* Replaces `text` with what a UTF-8 page says: no scripts, styles or comments, entities resolved,
- * and a blank for each tag. Sets `*cut` if the page passed HTML_MAX_DEPTH. */
+ * and a blank for each tag. Sets `*cut` if its markup is so tangled that parsing would take
+ * quadratic time, and the rest is left out. */
 inv_status html_to_text(span page, inv_buffer *text, bool *cut, inv_error *error);
 
 /* Finds "charset=NAME" near the start of a page or of its HTTP headers. */

@@ -68,11 +68,20 @@ echo "$good" >corpus.json
 exits 1 invbench import corpus.json --out corpus --force
 equal "$(cat corpus.json)" "$good"
 imports 'x 0:1' corpus.json
+jq '{origin: .}' c.json >results.json
+exits 1 invbench import whole --out results --force
 exits 1 invbench import whole --out c
 contains stderr "--force"
 exits 1 invbench import bad.tsv --out c --force
 exits 1 bash -c "trap '' XFSZ; ulimit -f 8; invbench import whole --out c --force"
 contains stderr "cannot write"
+mkfifo pipe
+invbench import pipe --out c --force &
+exec 3>pipe
+cat whole >&3
+kill -9 $!
+wait || true
+exec 3>&-
 equal "$(lists c) $(echo c.*)" "x 0:1 c.docs c.documents c.freqs c.json c.sizes c.terms"
 
 # Limits, under a cap on time and, where no sanitizer reserves terabytes, on memory.
@@ -93,7 +102,11 @@ equal "$(lists c) $(echo c.*)" "x 0:1 c.docs c.documents c.freqs c.json c.sizes 
     cp whole 0.tar
     for depth in 1 2 3 4 5; do tar -cf $depth.tar $((depth - 1)).tar; done
     refuses "archives are nested more than 4 deep" 5.tar
-    { echo '<html>x' && seq 9000 | sed 's/.*/<div>/' && echo y; } >deep
-    imports 'x 0:1' deep
-    contains stderr "nest too deeply"
+    seq 20000 | sed 's/.*/<div>/' >deep
+    { echo '<a' && seq -f a%g 200000 && echo '>'; } >attributes
+    { head -n 8000 deep && seq 900000 | sed 's,.*,</b>,'; } >strays
+    for markup in deep attributes strays; do
+        imports 'x 0:1' <(echo '<html>x' && cat $markup && echo y)
+        holds c.json '.remarks.tangled_pages == 1'
+    done
 )
