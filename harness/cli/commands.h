@@ -4,7 +4,7 @@
 
 #include "harness/cli/command.h"
 
-#define CLI_COMMANDS(COMMAND) COMMAND(report) COMMAND(import)
+#define CLI_COMMANDS(COMMAND) COMMAND(report) COMMAND(explain) COMMAND(import)
 
 #define CLI_DECLARE(name) extern const cli_command cli_##name;
 CLI_COMMANDS(CLI_DECLARE)

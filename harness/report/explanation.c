@@ -62,7 +62,8 @@ static void print_partitions(const explanation *subject, const char *list)
     table_destroy(sheet);
 }
 
-static inv_status draw(const explanation *subject, const char *list, inv_error *error)
+/* The figure first: a reader that closes the pipe early must not cost it. */
+static inv_status draw_and_print(const explanation *subject, const char *list, inv_error *error)
 {
     const gain_stretch *stretch = &subject->stretch;
     cJSON *gain = NULL;
@@ -73,6 +74,7 @@ static inv_status draw(const explanation *subject, const char *list, inv_error *
     plot drawing;
     plot_begin(&drawing, "gain", "figure2", term, subject->method->name);
     figures_draw_gain(&canvas, &drawing, gain, list);
+    print_partitions(subject, list);
     if (canvas.status != INV_OK)
         *error = canvas.error;
     if (canvas.trouble)
@@ -96,8 +98,7 @@ inv_status explanation_write(const explanation *subject, inv_error *error)
     if (subject->word)
         wording_append(&list, " ", "(%s)", subject->word);
     wording_append(&list, ", ", subject->stretch.stream ? "frequencies" : "docIDs");
-    print_partitions(subject, list);
-    inv_status status = draw(subject, list, error);
+    inv_status status = draw_and_print(subject, list, error);
     free(list);
     return status;
 }
