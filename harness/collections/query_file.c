@@ -118,8 +118,8 @@ static size_t id_size(span line, char separator)
 
 static bool has_colon_id(span line)
 {
-    size_t size = id_size(line, ':');
-    return size > 0 && !span_starts(span_from(line, size), "//");
+    return id_size(line, ':') > 0 && !span_starts(line, "http://") &&
+           !span_starts(line, "https://");
 }
 
 static bool has_tab_id(span line)

@@ -48,6 +48,7 @@ static void every_form_gives_the_same_queries(void **state)
         "\xEF\xBB\xBF\n\nApple, PIE pie!\r\nCAF\xC3\x89 tea",
         "apple pie\rcaf\xE9 tea\r",
         "1:apple pie\n2:caf\xE9 tea\n",
+        "1:// apple pie\n2:caf\xE9:tea\n",
         "1\tapple pie\n2\tcaf\xE9\ttea\n",
         "PLAIN-1\tapple\tpie\nPLAIN-2\tcaf\xE9\ttea\n",
         "one\tapple pie\ntwo\tcaf\xE9 tea\n",
