@@ -109,7 +109,7 @@ static inv_status parse(cli_call *call, int count, char **words, inv_error *erro
     return INV_OK;
 }
 
-int cli_run(const cli_command *command, int count, char **words)
+int cli_execute(const cli_command *command, int count, char **words)
 {
     for (int at = 0; at < count && strcmp(words[at], "--") != 0; at++) {
         if (strcmp(words[at], "--help") == 0 || strcmp(words[at], "-h") == 0) {

@@ -42,7 +42,7 @@ struct cli_call {
 };
 
 /* Parses the words after the command's name, and runs it or prints its help. */
-int cli_run(const cli_command *command, int count, char **words);
+int cli_execute(const cli_command *command, int count, char **words);
 
 /* The last value given for a flag, or NULL. */
 const char *cli_value(const cli_call *call, const char *flag);

@@ -4,7 +4,19 @@
 
 #include "harness/cli/command.h"
 
-#define CLI_COMMANDS(COMMAND) COMMAND(report) COMMAND(explain) COMMAND(import)
+// clang-format off
+#define CLI_COMMANDS(COMMAND) \
+    COMMAND(run) \
+    COMMAND(report) \
+    COMMAND(import) \
+    COMMAND(generate) \
+    COMMAND(build) \
+    COMMAND(verify) \
+    COMMAND(query) \
+    COMMAND(explain) \
+    COMMAND(list) \
+    COMMAND(doctor)
+// clang-format on
 
 #define CLI_DECLARE(name) extern const cli_command cli_##name;
 CLI_COMMANDS(CLI_DECLARE)

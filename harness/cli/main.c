@@ -42,7 +42,7 @@ static int dispatch(int count, char **words)
     inv_suggestion suggestion = {.typed = words[1]};
     for (const cli_command *const *command = commands; *command; command++) {
         if (strcmp(words[1], (*command)->name) == 0)
-            return cli_run(*command, count - 2, words + 2);
+            return cli_execute(*command, count - 2, words + 2);
         inv_suggestion_offer(&suggestion, (*command)->name);
     }
     inv_error error;

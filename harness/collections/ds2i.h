@@ -2,7 +2,7 @@
 #ifndef HARNESS_COLLECTIONS_DS2I_H
 #define HARNESS_COLLECTIONS_DS2I_H
 
-#include "base/error.h"
+#include "harness/support/json.h"
 
 /* BASE.EXTENSION, as a new string. `base` may also be the path of the .docs file. */
 char *ds2i_path(const char *base, const char *extension);
@@ -21,7 +21,9 @@ uint64_t ds2i_postings(const ds2i_reader *reader);
 void ds2i_evict(ds2i_reader *reader);
 
 /* Writes BASE.docs, BASE.freqs if the source has frequencies, and BASE.sizes (each document's sum
- * of frequencies), all or none. Reads each list once, in order. */
-inv_status ds2i_write(const inv_source *source, const char *base, inv_error *error);
+ * of frequencies) and, unless `origin` is NULL, BASE.json; all or none. Reads each list once, in
+ * order. */
+inv_status ds2i_write(const inv_source *source, const char *base, const cJSON *origin,
+                      inv_error *error);
 
 #endif

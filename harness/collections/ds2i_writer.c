@@ -94,16 +94,20 @@ static inv_status copy_source(const inv_source *source, ds2i_writer *writer, uin
     return ds2i_writer_sequence(writer, DS2I_SIZES, sizes, source->documents, error);
 }
 
-inv_status ds2i_write(const inv_source *source, const char *base, inv_error *error)
+inv_status ds2i_write(const inv_source *source, const char *base, const cJSON *origin,
+                      inv_error *error)
 {
     uint32_t *sizes = calloc((size_t)source->documents + 1, sizeof *sizes);
     if (!sizes)
         return INV_FAIL_MEMORY(error);
-    unsigned parts = 1U << DS2I_DOCS | 1U << DS2I_SIZES | (unsigned)source->has_freqs << DS2I_FREQS;
+    unsigned parts = 1U << DS2I_DOCS | 1U << DS2I_SIZES |
+                     (unsigned)source->has_freqs << DS2I_FREQS | (origin ? 1U << DS2I_ORIGIN : 0);
     ds2i_writer writer;
     inv_status status = ds2i_writer_open(&writer, base, parts, error);
     if (status == INV_OK)
         status = copy_source(source, &writer, sizes, error);
+    if (status == INV_OK && origin)
+        status = json_write(origin, &writer.files[DS2I_ORIGIN], error);
     free(sizes);
     return ds2i_writer_finish(&writer, status, error);
 }

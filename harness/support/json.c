@@ -2,7 +2,7 @@
  * item is found by counting values through the text, which is known to be well-formed by then. */
 #include "harness/support/json.h"
 
-#include "base/output.h"
+#include "base/hash.h"
 #include "harness/support/memory.h"
 #include "harness/text/text.h"
 
@@ -189,16 +189,23 @@ void json_free(json_file *file)
     *file = (json_file){0};
 }
 
-inv_status json_save(const cJSON *root, const char *path, inv_error *error)
+inv_status json_write(const cJSON *root, inv_output *output, inv_error *error)
 {
     char *text = cJSON_Print(root);
     if (!text)
         return INV_FAIL_MEMORY(error);
     size_t size = strlen(text);
     text[size] = '\n';
-    inv_status status = inv_write_file(path, text, size + 1, error);
+    inv_status status = inv_output_write(output, text, size + 1, error);
     free(text);
     return status;
+}
+
+inv_status json_save(const cJSON *root, const char *path, inv_error *error)
+{
+    inv_output output;
+    INV_TRY(inv_output_open(&output, path, error));
+    return inv_output_finish(&output, json_write(root, &output, error), error);
 }
 
 cJSON *json_member(const cJSON *object, const char *key)
@@ -232,6 +239,14 @@ void json_add_hash(cJSON *object, const char *key, uint64_t hash)
     char digits[17];
     snprintf(digits, sizeof digits, "%016" PRIx64, hash);
     json_add_text(object, key, digits);
+}
+
+uint64_t json_hash(const cJSON *item)
+{
+    char *text = cJSON_PrintUnformatted(item);
+    uint64_t hash = text ? XXH3_64bits(text, strlen(text)) : 0;
+    free(text);
+    return hash;
 }
 
 cJSON *json_append_object(cJSON *array)

@@ -3,6 +3,7 @@
 #define HARNESS_SUPPORT_JSON_H
 
 #include "base/error.h"
+#include "base/output.h"
 
 #include <cJSON.h>
 
@@ -28,6 +29,7 @@ void json_locate(const json_file *file, const cJSON *item, inv_error *error);
 #define JSON_FAIL(file, item, error, ...)                                                          \
     (inv_error_set(error, __VA_ARGS__), json_locate(file, item, error), (inv_status)INV_ERROR_INPUT)
 
+inv_status json_write(const cJSON *root, inv_output *output, inv_error *error);
 inv_status json_save(const cJSON *root, const char *path, inv_error *error);
 
 /* These accept NULL for the object, and mind letter case. For a member that is missing or of
@@ -41,6 +43,8 @@ bool json_true(const cJSON *object, const char *key);
 void json_add_text(cJSON *object, const char *key, const char *text);
 /* Adds a checksum as 16 hexadecimal digits. */
 void json_add_hash(cJSON *object, const char *key, uint64_t hash);
+/* Of the value as cJSON prints it, so blanks do not count but the order of keys does. */
+uint64_t json_hash(const cJSON *item);
 /* Appends a new object to an array, and returns it. */
 cJSON *json_append_object(cJSON *array);
 

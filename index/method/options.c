@@ -25,6 +25,23 @@ inv_status inv_options_resolve(const inv_option *options, const inv_setting *set
     return INV_OK;
 }
 
+inv_status inv_settings_check_known(const inv_setting *settings, size_t count,
+                                    const inv_setting *known, size_t known_count, inv_error *error)
+{
+    for (size_t i = 0; i < count; i++) {
+        inv_suggestion suggestion = {.typed = settings[i].name};
+        size_t k = 0;
+        for (; k < known_count && strcmp(known[k].name, settings[i].name) != 0; k++)
+            inv_suggestion_offer(&suggestion, known[k].name);
+        if (k == known_count) {
+            inv_error_set(error, "it has no option \"%s\"", settings[i].name);
+            inv_suggestion_append(&suggestion, error);
+            return INV_ERROR_INPUT;
+        }
+    }
+    return INV_OK;
+}
+
 inv_status inv_registry_require(const inv_registry *registry, inv_plugin_kind kind,
                                 const char *name, const inv_plugin **plugin, inv_error *error)
 {

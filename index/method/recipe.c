@@ -2,7 +2,6 @@
 #include "index/method/recipe.h"
 
 #include "base/error.h"
-#include "base/suggest.h"
 #include "index/method/options.h"
 #include "partitioners/costs.h"
 
@@ -147,21 +146,6 @@ static inv_status choose_shape(inv_recipe *recipe, const inv_codec *const *codec
     return INV_OK;
 }
 
-static inv_status check_settings_known(const inv_recipe *recipe, inv_error *error)
-{
-    for (size_t i = 0; i < recipe->method->setting_count; i++) {
-        inv_suggestion suggestion = {.typed = recipe->method->settings[i].name};
-        if (has_setting(recipe, suggestion.typed))
-            continue;
-        for (size_t k = 0; k < recipe->setting_count; k++)
-            inv_suggestion_offer(&suggestion, recipe->settings[k].name);
-        inv_error_set(error, "unknown option \"%s\"", suggestion.typed);
-        inv_suggestion_append(&suggestion, error);
-        return INV_ERROR_INPUT;
-    }
-    return INV_OK;
-}
-
 static inv_status make(inv_recipe *recipe, const inv_registry *registry, inv_error *error)
 {
     const inv_method *method = recipe->method;
@@ -179,7 +163,8 @@ static inv_status make(inv_recipe *recipe, const inv_registry *registry, inv_err
 
     const inv_codec *codecs[INV_MAX_CODECS + 1] = {0};
     INV_TRY(take_codecs(recipe, registry, codecs, error));
-    INV_TRY(check_settings_known(recipe, error));
+    INV_TRY(inv_settings_check_known(method->settings, method->setting_count, recipe->settings,
+                                     recipe->setting_count, error));
     return choose_shape(recipe, codecs, values, error);
 }
 

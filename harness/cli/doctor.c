@@ -1,0 +1,92 @@
+/* invbench doctor: what this machine can measure, and how to get the rest. */
+#include "harness/cli/commands.h"
+#include "harness/measure/counters.h"
+#include "harness/measure/machine.h"
+#include "harness/support/process.h"
+
+#include <invbench/invbench.h>
+#include <string.h>
+
+#define ROW "%-24s"
+
+static void print_machine(const cJSON *machine)
+{
+    printf(ROW "%s, %.0f CPUs, %.1f GiB%s\n", "machine", json_string(machine, "cpu"),
+           json_number(machine, "cpus"), json_number(machine, "memory_bytes") / (1 << 30),
+           json_true(machine, "virtual") ? ", virtual" : "");
+    printf(ROW "%s, %s, %s\n", "invbench", inv_version(), json_string(machine, "build_type"),
+           json_string(machine, "compiler"));
+    printf(ROW, "vector levels");
+    for (inv_isa isa = INV_ISA_SCALAR; inv_isa_name(isa); isa++)
+        if (inv_isa_supported(isa))
+            printf("%s%s", inv_isa_name(isa), isa == inv_isa_best() ? " (the default)\n" : ", ");
+}
+
+static void print_counters(void)
+{
+    const char *names[COUNTERS_MAX_ASKED];
+    size_t count = 0;
+    for (; counters_default[count]; count++)
+        names[count] = counters_default[count];
+    counter_plan plan;
+    counters_plan(names, count, &plan);
+    bool missing = false;
+    for (const counter *tried = plan.counters; tried < plan.counters + plan.count; tried++) {
+        missing |= *tried->unavailable != '\0';
+        if (*tried->unavailable)
+            printf(ROW "unavailable: %s\n", tried->name, tried->unavailable);
+        else if (strcmp(tried->name, tried->event) != 0)
+            printf(ROW "works, as %s\n", tried->name, tried->event);
+        else
+            printf(ROW "works\n", tried->name);
+    }
+    if (missing)
+        printf(ROW "Hardware counters need bare metal, or a virtual machine with its PMU\n" ROW
+                   "turned on, and \"sysctl kernel.perf_event_paranoid=2\" or lower. In a\n" ROW
+                   "container, add the capability PERFMON. Times need none of this.\n",
+               "", "", "");
+}
+
+static void print_tool(const char *name, const char *package, const char *purpose)
+{
+    inv_error error;
+    inv_buffer output = {0};
+    if (process_run((const char *[]){name, "--version", NULL}, NULL, &output, &error) == INV_OK)
+        printf(ROW "%.*s\n", name, (int)strcspn(output.data, "\n"), (const char *)output.data);
+    else
+        printf(ROW "missing; for %s, install %s\n", name, purpose, package);
+    inv_buffer_free(&output);
+}
+
+static int run(const cli_call *call)
+{
+    (void)call;
+    inv_error error;
+    pin chosen;
+    const pin *pinned = pin_process(PIN_AUTO, &chosen, &error) == INV_OK ? &chosen : NULL;
+    cJSON *machine = machine_describe(pinned);
+    print_machine(machine);
+    if (pinned)
+        printf(ROW "works: CPU %d, of %u allowed\n", "pinning", pinned->cpu, pinned->allowed);
+    else
+        printf(ROW "unavailable: %s\n", "pinning", error.message);
+    print_counters();
+    print_tool("gnuplot", "gnuplot-nox", "figures");
+    print_tool("valgrind", "valgrind", "instruction counts without a PMU");
+    printf(ROW "%s\n", "roaring",
+           HAVE_ROARING ? "built in" : "missing; install libroaring-dev and build again");
+    cJSON *warnings = machine_warnings(pinned);
+    for (const cJSON *warning = warnings->child; warning; warning = warning->next)
+        printf(ROW "%s\n", "note", warning->valuestring);
+    cJSON_Delete(warnings);
+    cJSON_Delete(machine);
+    return CLI_SUCCESS;
+}
+
+const cli_command cli_doctor = {
+    .name = "doctor",
+    .operands = "",
+    .summary = "Say what this machine can measure, and how to get the rest",
+    .example = "invbench doctor",
+    .run = run,
+};

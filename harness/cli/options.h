@@ -1,0 +1,38 @@
+/* Flags that several commands share. A command lists the macros among its flags. */
+#ifndef HARNESS_CLI_OPTIONS_H
+#define HARNESS_CLI_OPTIONS_H
+
+#include "harness/cli/command.h"
+#include "harness/engines/method.h"
+#include "harness/engines/verify.h"
+
+// clang-format off
+#define CLI_PLUGIN_FLAG {"plugin", "FILE", "load a shared object with plugins; may be repeated", false}
+#define CLI_ISA_FLAG {"isa", "auto|scalar|sse4|avx2|neon", "the vector level (default: auto)", false}
+#define CLI_METHOD_FLAGS \
+    {"method", "NAME", "a preset, or a codec in uniform blocks (default: vbyte-opt)", false}, \
+    {"codec", "NAME", "use this codec instead; may be repeated", false}, \
+    {"partitioner", "NAME", "use this partitioner instead", false}, \
+    {"tail", "NAME", "the codec of a last, short block, or \"none\"", false}, \
+    {"set", "OPTION=VALUE", "set an option of the method; may be repeated", false}, \
+    CLI_PLUGIN_FLAG
+// clang-format on
+
+/* What those flags say. All zero is empty. */
+typedef struct cli_setup {
+    inv_registry *registry;
+    inv_isa isa;
+    method *method;
+    char *option_names[INV_MAX_SETTINGS];
+} cli_setup;
+
+/* Reads --plugin and --isa. Free the setup even after a failure. */
+inv_status cli_setup_registry(cli_setup *setup, const cli_call *call, inv_error *error);
+/* The same, and makes and checks the method. */
+inv_status cli_setup_method(cli_setup *setup, const cli_call *call, inv_error *error);
+/* The same as cli_setup_registry, and opens an index file of the library. */
+inv_status cli_setup_index(cli_setup *setup, const cli_call *call, const char *path,
+                           opened_index *opened, inv_error *error);
+void cli_setup_free(cli_setup *setup);
+
+#endif

@@ -1,0 +1,77 @@
+/* invbench query: answers a log of queries from one index. */
+#include "harness/cli/commands.h"
+#include "harness/cli/options.h"
+#include "harness/engines/engines.h"
+#include "harness/support/message.h"
+#include "harness/text/tokenizer.h"
+
+#include <string.h>
+
+static bool flag_is(const cli_call *call, const char *flag, const char *value)
+{
+    return cli_value(call, flag) && strcmp(cli_value(call, flag), value) == 0;
+}
+
+static inv_status answer(const cli_call *call, const opened_index *opened, query_log *log,
+                         inv_error *error)
+{
+    query_log_spec spec = {.path = call->operands[1],
+                           .terms = flag_is(call, "terms", "ids")     ? QUERY_TERMS_IDS
+                                    : flag_is(call, "terms", "words") ? QUERY_TERMS_WORDS
+                                                                      : QUERY_TERMS_AUTO,
+                           .query_ids = cli_value(call, "query-ids"),
+                           .encoding = cli_value(call, "encoding"),
+                           .tokenizer = cli_value(call, "tokenizer"),
+                           .stemmer = cli_value(call, "stemmer")};
+    uint32_t terms = inv_index_describe(engine_partitioned_index(opened->index))->terms;
+    INV_TRY(query_log_load(&spec, cli_value(call, "collection"), terms, log, error));
+    if (log->dropped_unknown + log->dropped_short > 0)
+        message("%s: %zu queries with an unknown word and %zu with no word get no line", spec.path,
+                log->dropped_unknown, log->dropped_short);
+    query_op op = flag_is(call, "op", "or") ? QUERY_OR : QUERY_AND;
+    inv_mode mode = flag_is(call, "mode", "daat") ? INV_MODE_DAAT : INV_MODE_BLOCK;
+    for (size_t i = 0; i < log->count; i++)
+        printf("%zu\n", opened_index_ask(opened, log, i, op, mode));
+    return INV_OK;
+}
+
+static int run(const cli_call *call)
+{
+    inv_error error;
+    cli_setup setup = {0};
+    opened_index opened = {0};
+    query_log log = {0};
+    inv_status status = cli_setup_index(&setup, call, call->operands[0], &opened, &error);
+    if (status == INV_OK)
+        status = answer(call, &opened, &log, &error);
+    query_log_free(&log);
+    opened_index_close(&opened);
+    cli_setup_free(&setup);
+    return cli_finish(status, &error);
+}
+
+static const cli_flag flags[] = {
+    {"op", "and|or", "the operation (default: and)", false},
+    {"mode", "daat|block", "the paper's protocol, or the fastest (default: block)", false},
+    {"collection", "BASE", "whose BASE.terms turns words into term ids", false},
+    {"terms", "auto|ids|words", "what the log holds (default: ids if only numbers)", false},
+    {"query-ids", NULL, "each line's first field is its id, not a term", false},
+    {"encoding", "NAME", "of the log (default: detected)", false},
+    {"tokenizer", TOKENIZER_NAMES, "how to split words (default: as the collection was)", false},
+    {"stemmer", "NAME", "how to stem them (default: as the collection was)", false},
+    CLI_PLUGIN_FLAG,
+    CLI_ISA_FLAG,
+    {0},
+};
+
+const cli_command cli_query = {
+    .name = "query",
+    .operands = "FILE QUERIES",
+    .least_operands = 2,
+    .most_operands = 2,
+    .summary = "Print the number of results of each query in a log",
+    .details = "The log has a query a line: term ids or, with --collection, words.",
+    .example = "invbench query web.index data/web.trec05 --op and --mode daat",
+    .flags = flags,
+    .run = run,
+};

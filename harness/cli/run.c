@@ -1,0 +1,68 @@
+/* invbench run: measures what a config describes, and reports it. */
+#include "harness/run/run.h"
+#include "harness/cli/commands.h"
+#include "harness/support/number.h"
+
+#include <string.h>
+
+enum { MAX_SHARDS = 10000 };
+
+static bool parse_shard(const char *text, run_options *options)
+{
+    const char *slash = strchr(text, '/');
+    uint64_t shard = 0;
+    uint64_t shards = 0;
+    if (!slash || !number_parse(text, (size_t)(slash - text), &shard) ||
+        !number_parse(slash + 1, strlen(slash + 1), &shards) || shard < 1 || shard > shards ||
+        shards > MAX_SHARDS)
+        return false;
+    options->shard = (uint32_t)shard;
+    options->shards = (uint32_t)shards;
+    return true;
+}
+
+static int run(const cli_call *call)
+{
+    run_options options = {.config = call->operands[0],
+                           .out = cli_value(call, "out"),
+                           .cache = cli_value(call, "cache"),
+                           .no_cache = cli_value(call, "no-cache"),
+                           .resume = cli_value(call, "resume"),
+                           .force = cli_value(call, "force"),
+                           .dry_run = cli_value(call, "dry-run")};
+    const char *shard = cli_value(call, "shard");
+    if (!parse_shard(shard ? shard : "1/1", &options))
+        return cli_usage_error(call, "--shard takes I/N with 1 <= I <= N <= %d, not \"%s\"",
+                               MAX_SHARDS, shard);
+    if (options.resume && options.force)
+        return cli_usage_error(call, "--resume and --force exclude each other");
+    if (options.cache && options.no_cache)
+        return cli_usage_error(call, "--cache and --no-cache exclude each other");
+    inv_error error;
+    return cli_finish(run_config(&options, &error), &error);
+}
+
+static const cli_flag flags[] = {
+    {"out", "DIR", "where results go (default: a new folder in results/)", false},
+    {"resume", NULL, "do only what an interrupted run left undone", false},
+    {"force", NULL, "replace the results of an earlier run", false},
+    {"dry-run", NULL, "check everything, and list the work and its disk", false},
+    {"shard", "I/N", "do only part I of N, counted from 1", false},
+    {"cache", "DIR", "keep indexes here (default: ~/.cache/invbench/indexes)", false},
+    {"no-cache", NULL, "keep no index after the run", false},
+    {0},
+};
+
+const cli_command cli_run = {
+    .name = "run",
+    .operands = "CONFIG",
+    .least_operands = 1,
+    .most_operands = 1,
+    .summary = "Measure what a JSON config describes, and write the report",
+    .details = "Builds and verifies each method's index, then times the methods in interleaved\n"
+               "rounds on one CPU. Writes DIR/results.json, prints the tables and writes\n"
+               "DIR/report.html. Exits with 1 if a method failed; the others are still measured.",
+    .example = "invbench run configs/quick.json --out results/first",
+    .flags = flags,
+    .run = run,
+};

@@ -1,0 +1,153 @@
+/* Opens a collection and its logs, and takes their measure. */
+#include "harness/collections/collection.h"
+
+#include "base/hash.h"
+#include "harness/collections/origin.h"
+#include "harness/support/message.h"
+
+#include <stdlib.h>
+
+inv_status collection_open(collection *self, const cJSON **fault, inv_error *error)
+{
+    *fault = json_member(self->item, "path");
+    if (self->path) {
+        INV_TRY(ds2i_open(self->path, &self->reader, error));
+        INV_TRY(origin_load(self->path, &self->origin, error));
+        self->source = ds2i_source(self->reader);
+    } else {
+        self->generator = synthetic_create(&self->generated);
+        self->origin.root = synthetic_origin(&self->generated);
+        self->source = synthetic_source(self->generator);
+    }
+    for (collection_log *log = self->logs; log < self->logs + self->log_count; log++) {
+        *fault = log->item;
+        if (log->spec.path)
+            INV_TRY(query_log_load(&log->spec, self->path, self->source->terms, &log->log, error));
+    }
+    return INV_OK;
+}
+
+static inv_status survey_lists(collection *self, progress *bar, inv_error *error)
+{
+    const inv_source *whole = self->source;
+    self->checksum = whole->documents;
+    for (uint32_t term = 0; term < whole->terms; term++) {
+        inv_list list;
+        INV_TRY(whole->read(whole->self, term, &list, error));
+        if (term % 4096 == 0)
+            progress_show(bar, (double)term / whole->terms, "%s: reading", self->name);
+        if (self->min_length > 0 && list.length <= self->min_length)
+            continue;
+        if (self->min_length > 0)
+            INV_TRY(inv_buffer_append(&self->long_lists.terms, &term, sizeof term, error));
+        size_t bytes = list.length * sizeof(uint32_t);
+        self->checksum = XXH3_64bits_withSeed(list.docids, bytes, self->checksum);
+        if (whole->has_freqs)
+            self->checksum = XXH3_64bits_withSeed(list.freqs, bytes, self->checksum);
+        self->postings += list.length;
+    }
+    if (self->postings > 0)
+        return INV_OK;
+    return self->min_length > 0
+               ? INV_FAIL(error, "no list is longer than min_length, %u", self->min_length)
+               : INV_FAIL(error, "the collection has no postings");
+}
+
+static inv_status drop_short_lists(const collection *self, collection_log *log, inv_error *error)
+{
+    query_log kept = {.dropped_unknown = log->log.dropped_unknown,
+                      .dropped_short = log->log.dropped_short};
+    inv_status status = subset_translate(&self->long_lists, &log->log, &kept, error);
+    log->dropped_min_length = log->log.count - kept.count;
+    query_log_free(&log->log);
+    log->log = kept;
+    return status;
+}
+
+static inv_status finish_log(const collection *self, collection_log *log, inv_error *error)
+{
+    if (!log->spec.path) {
+        /* The words of BASE.terms go by the numbers of the whole collection. */
+        const char *base = self->min_length > 0 ? NULL : self->path;
+        uint32_t count = log->spec.sample ? log->spec.sample : COLLECTION_SAMPLED_QUERIES;
+        INV_TRY(query_log_sample(self->source, base, count, log->spec.seed, &log->log, error));
+    } else if (self->min_length > 0) {
+        INV_TRY(drop_short_lists(self, log, error));
+    }
+    if (log->log.count == 0)
+        return INV_FAIL(error,
+                        "no query is left: %zu have an unknown word, %zu too few terms and %zu a "
+                        "list that min_length leaves out",
+                        log->log.dropped_unknown, log->log.dropped_short, log->dropped_min_length);
+    log->checksum = XXH3_64bits_withSeed(log->log.terms.data, log->log.terms.size,
+                                         XXH3_64bits(log->log.ends.data, log->log.ends.size));
+    return INV_OK;
+}
+
+inv_status collection_survey(collection *self, inv_error *error)
+{
+    progress bar;
+    progress_begin(&bar);
+    inv_status status = survey_lists(self, &bar, error);
+    progress_end(&bar);
+    INV_TRY(status);
+    if (self->min_length > 0) {
+        subset_finish(&self->long_lists, self->source);
+        self->source = &self->long_lists.source;
+    }
+    for (size_t i = 0; i < self->log_count && status == INV_OK; i++) {
+        status = finish_log(self, &self->logs[i], error);
+        if (status != INV_OK)
+            inv_error_prefix(error, "log \"%s\"", self->logs[i].name);
+    }
+    return status;
+}
+
+inv_status collection_store(collection *self, const char *base, inv_error *error)
+{
+    if (self->reader || self->streamed)
+        return INV_OK;
+    INV_TRY(ds2i_write(synthetic_source(self->generator), base, NULL, error));
+    INV_TRY(ds2i_open(base, &self->reader, error));
+    *(self->min_length > 0 ? &self->long_lists.whole : &self->source) = ds2i_source(self->reader);
+    return INV_OK;
+}
+
+void collection_close(collection *self)
+{
+    for (size_t i = 0; i < self->log_count; i++)
+        query_log_free(&self->logs[i].log);
+    json_free(&self->origin);
+    ds2i_close(self->reader);
+    synthetic_destroy(self->generator);
+    inv_buffer_free(&self->long_lists.terms);
+}
+
+cJSON *collection_to_json(const collection *self)
+{
+    cJSON *json = cJSON_CreateObject();
+    json_add_text(json, "name", self->name);
+    cJSON_AddNumberToObject(json, "documents", self->source->documents);
+    cJSON_AddNumberToObject(json, "terms", self->source->terms);
+    cJSON_AddNumberToObject(json, "postings", (double)self->postings);
+    cJSON_AddBoolToObject(json, "has_freqs", self->source->has_freqs);
+    cJSON_AddNumberToObject(json, "min_length", self->min_length);
+    cJSON_AddBoolToObject(json, "synthetic", json_member(self->origin.root, "synthetic") != NULL);
+    json_add_text(json, "paper", self->paper);
+    json_add_hash(json, "checksum", self->checksum);
+    cJSON_AddItemToObject(json, "origin",
+                          self->origin.root ? cJSON_Duplicate(self->origin.root, true)
+                                            : cJSON_CreateNull());
+    cJSON *logs = cJSON_AddArrayToObject(json, "queries");
+    for (const collection_log *log = self->logs; log < self->logs + self->log_count; log++) {
+        cJSON *entry = json_append_object(logs);
+        json_add_text(entry, "name", log->name);
+        cJSON_AddNumberToObject(entry, "count", (double)log->log.count);
+        cJSON_AddBoolToObject(entry, "sampled", !log->spec.path);
+        cJSON_AddNumberToObject(entry, "dropped_unknown", (double)log->log.dropped_unknown);
+        cJSON_AddNumberToObject(entry, "dropped_short", (double)log->log.dropped_short);
+        cJSON_AddNumberToObject(entry, "dropped_min_length", (double)log->dropped_min_length);
+        json_add_hash(entry, "checksum", log->checksum);
+    }
+    return json;
+}

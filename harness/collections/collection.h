@@ -1,0 +1,56 @@
+/* A collection of a run, with its query logs: from files or from the generator. */
+#ifndef HARNESS_COLLECTIONS_COLLECTION_H
+#define HARNESS_COLLECTIONS_COLLECTION_H
+
+#include "harness/collections/ds2i.h"
+#include "harness/collections/subset.h"
+#include "harness/collections/synthetic.h"
+
+#define COLLECTION_SAMPLED_QUERIES 1000
+#define COLLECTION_MAX_SAMPLED_QUERIES 1000000
+
+typedef struct collection_log {
+    const char *name;
+    query_log_spec spec; /* with no path, the log is sampled from the collection */
+    const cJSON *item;   /* where the config has it */
+
+    query_log log;
+    size_t dropped_min_length;
+    uint64_t checksum;
+} collection_log;
+
+/* The config fills the first group of members, and the rest starts as zero. */
+typedef struct collection {
+    const char *name;
+    const char *path; /* NULL for a generated collection */
+    synthetic_spec generated;
+    bool streamed; /* generated again for every pass, and never stored */
+    uint32_t min_length;
+    const char *paper;
+    collection_log *logs;
+    size_t log_count;
+    const cJSON *item;
+
+    json_file origin;
+    ds2i_reader *reader;
+    synthetic *generator;
+    subset long_lists;
+    const inv_source *source; /* what is indexed; complete after collection_survey */
+    uint64_t postings;
+    uint64_t checksum;
+} collection;
+
+/* The quick part, which finds what is wrong with the files and the logs. On failure `*fault` is the
+ * config's item for the one at fault. Close the collection even then. */
+inv_status collection_open(collection *self, const cJSON **fault, inv_error *error);
+/* Reads every list: checks them, takes their checksum, applies min_length and samples logs. */
+inv_status collection_survey(collection *self, inv_error *error);
+/* Writes a generated collection that is not streamed to `base`, and reads it from there on, so that
+ * a build reads files as it does for any other. */
+inv_status collection_store(collection *self, const char *base, inv_error *error);
+void collection_close(collection *self);
+
+/* As docs/results.md describes it. */
+cJSON *collection_to_json(const collection *self);
+
+#endif

@@ -1,0 +1,18 @@
+/* The built-in engines, and a registry that holds them beside the library's plugins. */
+#ifndef HARNESS_ENGINES_ENGINES_H
+#define HARNESS_ENGINES_ENGINES_H
+
+#include <invbench/invbench.h>
+
+#define ENGINE_PARTITIONED "partitioned"
+
+/* Its job's `host` is the `method` being built or opened. */
+extern const inv_engine engine_partitioned;
+/* The library's index inside one that this engine opened. */
+const inv_index *engine_partitioned_index(const void *index);
+extern const inv_engine engine_plain;
+extern const inv_engine engine_roaring;
+
+inv_status engines_create_registry(inv_registry **registry, inv_error *error);
+
+#endif

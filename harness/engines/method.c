@@ -1,0 +1,231 @@
+/* Puts methods together from presets, plugins and options. */
+#include "harness/engines/method.h"
+
+#include "base/suggest.h"
+#include "harness/engines/engines.h"
+#include "harness/support/memory.h"
+#include "index/method/options.h"
+
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static const inv_engine *find_engine(const method *self, const char *name)
+{
+    return (const inv_engine *)inv_registry_find(self->registry, INV_PLUGIN_ENGINE, name);
+}
+
+method *method_create(const inv_registry *registry, const char *name)
+{
+    method *self = allocate(1, sizeof *self);
+    self->name = format_text("%s", name);
+    self->registry = registry;
+    self->engine = find_engine(self, ENGINE_PARTITIONED);
+    self->isa = inv_isa_best();
+    self->threads = 1;
+    self->parts =
+        (inv_method){.name = self->name, .partitioner = "uniform", .settings = self->given};
+    return self;
+}
+
+void method_destroy(method *self)
+{
+    if (self)
+        free(self->name);
+    free(self);
+}
+
+bool method_is_partitioned(const method *self)
+{
+    return self->engine->build == engine_partitioned.build;
+}
+
+/* Two names belong to parts that a build may lack, and deserve better than a guess. */
+static inv_status check_built_in(const method *self, const char *name, inv_error *error)
+{
+    if (strcmp(name, "roaring") == 0 && !find_engine(self, name))
+        return INV_FAIL(error, "this invbench was built without CRoaring; install libroaring-dev "
+                               "and build it again");
+    if (strcmp(name, "varint-g8iu") == 0 && !inv_preset_find(name))
+        return INV_FAIL(error, "this invbench was built without varint-g8iu (INVBENCH_G8IU=OFF)");
+    return INV_OK;
+}
+
+static inv_status fail_unknown(const method *self, const char *name, inv_error *error)
+{
+    INV_TRY(check_built_in(self, name, error));
+    inv_suggestion suggestion = {.typed = name};
+    for (size_t i = 0; inv_preset_at(i); i++)
+        inv_suggestion_offer(&suggestion, inv_preset_at(i)->name);
+    const inv_plugin *plugin;
+    for (size_t i = 0; (plugin = inv_registry_at(self->registry, i)); i++)
+        if (plugin->kind != INV_PLUGIN_PARTITIONER && strcmp(plugin->name, ENGINE_PARTITIONED) != 0)
+            inv_suggestion_offer(&suggestion, plugin->name);
+    inv_error_set(error, "unknown method \"%s\"", name);
+    inv_suggestion_append(&suggestion, error);
+    return INV_ERROR_INPUT;
+}
+
+inv_status method_start_from(method *self, const char *name, inv_error *error)
+{
+    const inv_method *preset = self->preset = inv_preset_find(name);
+    if (preset) {
+        memcpy((void *)self->parts.codecs, preset->codecs, sizeof preset->codecs);
+        self->parts.partitioner = preset->partitioner;
+        self->parts.tail = preset->tail;
+        for (size_t i = 0; i < preset->setting_count; i++)
+            INV_TRY(method_set(self, preset->settings[i].name, preset->settings[i].value, error));
+        return INV_OK;
+    }
+    if (inv_registry_find(self->registry, INV_PLUGIN_CODEC, name)) {
+        self->parts.codecs[0] = name;
+        return INV_OK;
+    }
+    return find_engine(self, name) ? method_use_engine(self, name, error)
+                                   : fail_unknown(self, name, error);
+}
+
+inv_status method_use_engine(method *self, const char *name, inv_error *error)
+{
+    const inv_plugin *plugin = NULL;
+    INV_TRY(check_built_in(self, name, error));
+    INV_TRY(inv_registry_require(self->registry, INV_PLUGIN_ENGINE, name, &plugin, error));
+    self->engine = (const inv_engine *)plugin;
+    return INV_OK;
+}
+
+inv_status method_set(method *self, const char *option, double value, inv_error *error)
+{
+    if (self->parts.setting_count == INV_MAX_SETTINGS)
+        return INV_FAIL(error, "a method has at most %d options", INV_MAX_SETTINGS);
+    self->given[self->parts.setting_count++] = (inv_setting){option, value};
+    return INV_OK;
+}
+
+static bool same_text(const char *a, const char *b)
+{
+    return a && b ? strcmp(a, b) == 0 : a == b;
+}
+
+static bool is_its_preset(const method *self)
+{
+    const inv_method *preset = self->preset;
+    inv_setting options[INV_MAX_SETTINGS];
+    size_t count = 0;
+    bool same =
+        inv_method_check(self->registry, preset, options, &count, &(inv_error){{0}}) == INV_OK &&
+        count == self->option_count && same_text(preset->tail, self->parts.tail) &&
+        same_text(preset->partitioner, self->parts.partitioner);
+    for (size_t i = 0; same && i < INV_MAX_CODECS; i++)
+        same = same_text(preset->codecs[i], self->parts.codecs[i]);
+    for (size_t i = 0; same && i < count; i++)
+        same = options[i].value == self->options[i].value;
+    return same;
+}
+
+static inv_status check_engine_options(method *self, inv_error *error)
+{
+    const inv_plugin *plugin = &self->engine->plugin;
+    if (self->parts.codecs[0] || self->parts.tail || !same_text(self->parts.partitioner, "uniform"))
+        return INV_FAIL(error, "engine \"%s\" takes no codecs and no partitioner", plugin->name);
+    INV_TRY(inv_options_resolve(plugin->options, self->given, self->parts.setting_count,
+                                self->engine_options, error));
+    size_t count = 0;
+    for (; plugin->options && plugin->options[count].name; count++)
+        self->options[count] =
+            (inv_setting){plugin->options[count].name, self->engine_options[count]};
+    self->option_count = count;
+    return inv_settings_check_known(self->given, self->parts.setting_count, self->options, count,
+                                    error);
+}
+
+inv_status method_check(method *self, inv_error *error)
+{
+    if (!method_is_partitioned(self)) {
+        inv_status status = check_engine_options(self, error);
+        if (status != INV_OK)
+            inv_error_prefix(error, "method \"%s\"", self->name);
+        return status;
+    }
+    INV_TRY(
+        inv_method_check(self->registry, &self->parts, self->options, &self->option_count, error));
+    if (self->preset && !is_its_preset(self))
+        self->preset = NULL;
+    if (self->preset && !self->label && inv_preset_find(self->name) == self->preset)
+        self->label = self->preset->label;
+    return INV_OK;
+}
+
+cJSON *method_to_json(const method *self)
+{
+    cJSON *json = cJSON_CreateObject();
+    json_add_text(json, "name", self->name);
+    json_add_text(json, "label", self->label ? self->label : self->name);
+    json_add_text(json, "preset", self->preset ? self->preset->name : NULL);
+    json_add_text(json, "engine", self->engine->plugin.name);
+    if (method_is_partitioned(self)) {
+        cJSON *codecs = cJSON_AddArrayToObject(json, "codecs");
+        for (size_t i = 0; i < INV_MAX_CODECS && self->parts.codecs[i]; i++)
+            cJSON_AddItemToArray(codecs, cJSON_CreateString(self->parts.codecs[i]));
+        json_add_text(json, "partitioner", self->parts.partitioner);
+        json_add_text(json, "tail", self->parts.tail);
+    }
+    cJSON *options = cJSON_AddObjectToObject(json, "options");
+    for (size_t i = 0; i < self->option_count; i++)
+        cJSON_AddNumberToObject(options, self->options[i].name, self->options[i].value);
+    json_add_text(json, "isa", inv_isa_name(self->isa));
+    if (!self->sweep_of) {
+        cJSON_AddNullToObject(json, "sweep");
+        return json;
+    }
+    cJSON *sweep = cJSON_AddObjectToObject(json, "sweep");
+    json_add_text(sweep, "of", self->sweep_of);
+    json_add_text(sweep, "option", self->sweep.name);
+    cJSON_AddNumberToObject(sweep, "value", self->sweep.value);
+    return json;
+}
+
+static inv_engine_job job_for(const method *self, const char *path, inv_error *error)
+{
+    /* For a plugin that fails without a word. */
+    inv_error_set(error, "%s: engine \"%s\" failed", path, self->engine->plugin.name);
+    return (inv_engine_job){
+        .path = path, .isa = self->isa, .options = self->engine_options, .host = self};
+}
+
+static inv_status sync_and_rename(const char *from, const char *to, inv_error *error)
+{
+    int file = open(from, O_RDONLY | O_CLOEXEC);
+    inv_status status = file < 0 || fsync(file) != 0 || rename(from, to) != 0
+                            ? INV_FAIL_ERRNO(error, "%s: cannot write", to)
+                            : INV_OK;
+    if (file >= 0)
+        close(file);
+    return status;
+}
+
+inv_status method_build(const method *self, const inv_source *source, const char *path,
+                        inv_error *error)
+{
+    inv_engine_job job = job_for(self, path, error);
+    if (method_is_partitioned(self))
+        return self->engine->build(&job, source, error);
+    /* Another engine may write its file any way it likes. */
+    char *temporary = format_text("%s.tmp-%ld", path, (long)getpid());
+    job.path = temporary;
+    inv_status status = self->engine->build(&job, source, error);
+    if (status == INV_OK)
+        status = sync_and_rename(temporary, path, error);
+    if (status != INV_OK)
+        unlink(temporary);
+    free(temporary);
+    return status;
+}
+
+inv_status method_open(const method *self, const char *path, void **index, inv_error *error)
+{
+    inv_engine_job job = job_for(self, path, error);
+    return self->engine->open(&job, index, error);
+}

@@ -1,0 +1,91 @@
+/* Compares, and names the first difference. */
+#include "harness/engines/verify.h"
+
+#include "base/bits.h"
+#include "base/error.h"
+#include "base/hash.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+const char *query_op_name(query_op op)
+{
+    return op == QUERY_AND ? "and" : "or";
+}
+
+const char *query_mode_name(inv_mode mode)
+{
+    return mode == INV_MODE_DAAT ? "daat" : "block";
+}
+
+inv_status opened_index_reserve(opened_index *opened, uint64_t documents, uint64_t postings,
+                                inv_error *error)
+{
+    opened->most_values = INV_MIN(documents, postings);
+    opened->values = aligned_alloc(64, (opened->most_values + INV_SLACK + 15) / 16 * 64);
+    return opened->values ? INV_OK : INV_FAIL_MEMORY(error);
+}
+
+void opened_index_close(opened_index *opened)
+{
+    if (opened->index)
+        opened->engine->close(opened->index);
+    free(opened->values);
+    *opened = (opened_index){0};
+}
+
+query_answer opened_index_answer(const opened_index *opened, const query_log *log, size_t number,
+                                 query_op op, inv_mode mode)
+{
+    size_t count = opened_index_ask(opened, log, number, op, mode);
+    size_t hashed = INV_MIN(count, opened->most_values);
+    return (query_answer){count, XXH3_64bits(opened->values, hashed * sizeof *opened->values)};
+}
+
+static inv_status verify_stream(const opened_index *opened, uint32_t term, const inv_list *list,
+                                inv_stream stream, inv_error *error)
+{
+    bool docs = stream == INV_STREAM_DOCS;
+    const uint32_t *expected = docs ? list->docids : list->freqs;
+    /* So that a decoder that writes nothing cannot pass on what the last list left. */
+    memset(opened->values, 0xFF, INV_MIN(list->length, opened->most_values) * sizeof *expected);
+    size_t length = (docs ? opened->engine->decode_docids
+                          : opened->engine->decode_freqs)(opened->index, term, opened->values);
+    if (length != list->length)
+        return INV_FAIL(error, "term %u: the index has %zu %s, and the collection %u", term, length,
+                        docs ? "docIDs" : "frequencies", list->length);
+    if (length == 0 || memcmp(opened->values, expected, length * sizeof *expected) == 0)
+        return INV_OK;
+    size_t at = 0;
+    while (opened->values[at] == expected[at])
+        at++;
+    return INV_FAIL(error, "term %u, posting %zu: the index has %s %u, and the collection %u", term,
+                    at, docs ? "docID" : "frequency", opened->values[at], expected[at]);
+}
+
+inv_status verify_lists(const opened_index *opened, const inv_source *source, inv_error *error)
+{
+    for (uint32_t term = 0; term < source->terms; term++) {
+        inv_list list;
+        INV_TRY(source->read(source->self, term, &list, error));
+        INV_TRY(verify_stream(opened, term, &list, INV_STREAM_DOCS, error));
+        if (source->has_freqs && opened->engine->decode_freqs)
+            INV_TRY(verify_stream(opened, term, &list, INV_STREAM_FREQS, error));
+    }
+    return INV_OK;
+}
+
+inv_status verify_answers(const opened_index *opened, const query_log *log, query_op op,
+                          inv_mode mode, const query_answer *expected, inv_error *error)
+{
+    for (size_t i = 0; i < log->count; i++) {
+        query_answer got = opened_index_answer(opened, log, i, op, mode);
+        if (got.count != expected[i].count || got.hash != expected[i].hash)
+            return INV_FAIL(error,
+                            "query %zu, %s in %s mode: %" PRIu64 " docIDs that are not the %" PRIu64
+                            " of plain",
+                            i + 1, query_op_name(op), query_mode_name(mode), got.count,
+                            expected[i].count);
+    }
+    return INV_OK;
+}

@@ -1,0 +1,224 @@
+/* The requests that a contender's worker serves, and the parent's side of them. */
+#include "harness/experiments/contender.h"
+
+#include "harness/measure/machine.h"
+#include "harness/support/message.h"
+#include "harness/support/paths.h"
+
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+typedef enum request_kind { REQUEST_OPEN, REQUEST_VERIFY, REQUEST_SAMPLE } request_kind;
+
+/* Pointers serve, since a worker has a copy of all that existed when it started. */
+typedef struct request {
+    request_kind kind;
+    step step;
+    inv_mode mode;
+} request;
+
+typedef struct timed_work {
+    contender *self;
+    request asked;
+    uint64_t expected; /* docIDs in one pass */
+    char *path;        /* for a build */
+} timed_work;
+
+static inv_status check_total(const timed_work *work, uint64_t total, inv_error *error)
+{
+    return total == work->expected
+               ? INV_OK
+               : INV_FAIL(error, "a timed pass gave other answers than the verified one");
+}
+
+static inv_status decode_pass(void *context, inv_error *error)
+{
+    const timed_work *work = context;
+    const opened_index *opened = &work->self->opened;
+    uint64_t total = 0;
+    for (uint32_t term = 0, terms = work->asked.step.collection->source->terms; term < terms;
+         term++)
+        total += opened->engine->decode_docids(opened->index, term, opened->values);
+    return check_total(work, total, error);
+}
+
+static inv_status query_pass(void *context, inv_error *error)
+{
+    const timed_work *work = context;
+    const query_log *log = &work->asked.step.log->log;
+    query_op op = step_op(&work->asked.step);
+    uint64_t total = 0;
+    for (size_t i = 0; i < log->count; i++)
+        total += opened_index_ask(&work->self->opened, log, i, op, work->asked.mode);
+    return check_total(work, total, error);
+}
+
+static inv_status prepare_build(void *context, inv_error *error)
+{
+    (void)error;
+    const timed_work *work = context;
+    unlink(work->path);
+    if (work->asked.step.collection->reader)
+        ds2i_evict(work->asked.step.collection->reader);
+    machine_reset_peak_memory();
+    return INV_OK;
+}
+
+static inv_status build_pass(void *context, inv_error *error)
+{
+    const timed_work *work = context;
+    return method_build(work->self->method, work->asked.step.collection->source, work->path, error);
+}
+
+static inv_status take_sample(timed_work *work, inv_buffer *reply, inv_error *error)
+{
+    const trial *shared = work->self->trial;
+    const step *at = &work->asked.step;
+    sample_work timed = {.pass = decode_pass,
+                         .context = work,
+                         .warm_up = true,
+                         .least_seconds = shared->config->measure.sample_seconds};
+    if (at->experiment == EXPERIMENT_BUILD) {
+        timed = (sample_work){.prepare = prepare_build, .pass = build_pass, .context = work};
+    } else if (at->log) {
+        timed.pass = query_pass;
+        work->expected = trial_total(shared, at).count;
+    } else {
+        work->expected = at->collection->postings;
+    }
+    if (!work->self->counters.plan)
+        counters_open(&work->self->counters, shared->counters);
+    sample taken;
+    INV_TRY(sample_take(&timed, &work->self->counters, &taken, error));
+    return inv_buffer_append(reply, &taken, sizeof taken, error);
+}
+
+static inv_status open_and_verify(contender *self, inv_buffer *reply, inv_error *error)
+{
+    const collection *input = self->trial->collection;
+    self->opened.engine = self->method->engine;
+    INV_TRY(method_open(self->method, self->path, &self->opened.index, error));
+    INV_TRY(opened_index_reserve(&self->opened, input->source->documents, input->postings, error));
+    INV_TRY(verify_lists(&self->opened, input->source, error));
+    inv_index_size size = {.model_bits = {INV_NO_MODEL_BITS, INV_NO_MODEL_BITS}};
+    self->opened.engine->size(self->opened.index, &size);
+    struct stat file = {0};
+    uint64_t bytes = size.bytes[INV_STREAM_DOCS] + size.bytes[INV_STREAM_FREQS];
+    if (stat(self->path, &file) != 0 || bytes != (uint64_t)file.st_size)
+        return INV_FAIL_PLUGIN(error, "its engine reports %llu bytes for a file of %lld",
+                               (unsigned long long)bytes, (long long)file.st_size);
+    return inv_buffer_append(reply, &size, sizeof size, error);
+}
+
+static inv_status serve(void *context, const void *bytes, inv_buffer *reply, inv_error *error)
+{
+    contender *self = context;
+    const request *asked = bytes;
+    if (asked->kind == REQUEST_OPEN)
+        return open_and_verify(self, reply, error);
+    if (asked->kind == REQUEST_SAMPLE)
+        return take_sample(&(timed_work){.self = self, .asked = *asked}, reply, error);
+    inv_status status =
+        verify_answers(&self->opened, &asked->step.log->log, step_op(&asked->step), asked->mode,
+                       trial_answers(self->trial, &asked->step)->data, error);
+    if (status != INV_OK)
+        inv_error_prefix(error, "log \"%s\"", asked->step.log->name);
+    return status;
+}
+
+static inv_status serve_build(void *context, const void *bytes, inv_buffer *reply, inv_error *error)
+{
+    (void)bytes, (void)reply;
+    const contender *self = context;
+    return method_build(self->method, self->trial->collection->source, self->path, error);
+}
+
+static inv_status serve_timed_build(void *context, const void *bytes, inv_buffer *reply,
+                                    inv_error *error)
+{
+    (void)bytes;
+    return take_sample(context, reply, error);
+}
+
+static inv_status ask(contender *self, request asked, void *reply, size_t size)
+{
+    return worker_ask(&self->worker, &asked, sizeof asked, self->trial->time_limit, reply, size,
+                      &self->error);
+}
+
+static inv_status open_index(contender *self)
+{
+    worker_stop(&self->worker);
+    INV_TRY(worker_start(&self->worker, serve, self, &self->error));
+    return ask(self, (request){.kind = REQUEST_OPEN}, &self->size, sizeof self->size);
+}
+
+static inv_status verify_step(contender *self, step at)
+{
+    for (inv_mode mode = INV_MODE_DAAT; mode <= INV_MODE_BLOCK; mode++)
+        if (config_modes_of(self->trial->config, self->method) >> mode & 1 &&
+            trial_answers(self->trial, &at)->size > 0)
+            INV_TRY(ask(self, (request){REQUEST_VERIFY, at, mode}, NULL, 0));
+    return INV_OK;
+}
+
+static inv_status start(contender *self)
+{
+    collection *input = self->trial->collection;
+    if (!path_exists(self->path) || open_index(self) != INV_OK) {
+        INV_TRY(worker_once(serve_build, self, self->trial->time_limit, NULL, &self->error));
+        INV_TRY(open_index(self));
+    }
+    for (const collection_log *log = input->logs; log < input->logs + input->log_count; log++) {
+        INV_TRY(verify_step(self, (step){EXPERIMENT_AND, input, log}));
+        INV_TRY(verify_step(self, (step){EXPERIMENT_OR, input, log}));
+    }
+    return INV_OK;
+}
+
+static bool carry_on(contender *self, inv_status status)
+{
+    if (status == INV_OK)
+        return true;
+    self->failed = true;
+    worker_stop(&self->worker);
+    unlink(self->path);
+    message("invbench: method \"%s\" failed on \"%s\": %s", self->method->name,
+            self->trial->collection->name, self->error.message);
+    return false;
+}
+
+void contender_start(contender *self)
+{
+    carry_on(self, start(self));
+}
+
+void contender_stop(contender *self)
+{
+    worker_stop(&self->worker);
+    free(self->path);
+}
+
+/* A build gets a fresh process, whose peak memory is the build's own. */
+static inv_status sample_build(contender *self, request asked, sample *taken)
+{
+    timed_work work = {self, asked, 0, path_join(self->trial->scratch, "timed.index")};
+    worker builder = {0};
+    inv_status status = worker_start(&builder, serve_timed_build, &work, &self->error);
+    if (status == INV_OK)
+        status = worker_ask(&builder, NULL, 0, self->trial->time_limit, taken, sizeof *taken,
+                            &self->error);
+    worker_stop(&builder);
+    unlink(work.path);
+    free(work.path);
+    return status;
+}
+
+bool contender_sample(contender *self, const step *at, inv_mode mode, sample *taken)
+{
+    request asked = {REQUEST_SAMPLE, *at, mode};
+    return !self->failed && carry_on(self, at->experiment == EXPERIMENT_BUILD
+                                               ? sample_build(self, asked, taken)
+                                               : ask(self, asked, taken, sizeof *taken));
+}

@@ -1,0 +1,16 @@
+/* Building, verifying and timing one method, always in child processes. After any failure the
+ * contender is marked failed, with a message, and does nothing more. */
+#ifndef HARNESS_EXPERIMENTS_CONTENDER_H
+#define HARNESS_EXPERIMENTS_CONTENDER_H
+
+#include "harness/experiments/trial.h"
+
+/* Builds the index, unless a sound one is at its path, and checks its lists and every answer that
+ * the trial knows. */
+void contender_start(contender *self);
+void contender_stop(contender *self);
+
+/* One round of a timed step. False if the contender has failed. */
+bool contender_sample(contender *self, const step *at, inv_mode mode, sample *taken);
+
+#endif

@@ -1,0 +1,19 @@
+/* Pins the process, and so its later children, to one CPU. */
+#ifndef HARNESS_MEASURE_PIN_H
+#define HARNESS_MEASURE_PIN_H
+
+#include "base/error.h"
+
+enum { PIN_AUTO = -1, PIN_NONE = -2 };
+
+typedef struct pin {
+    int cpu;           /* the operating system's number for it */
+    unsigned allowed;  /* the CPUs that the process could use before */
+    unsigned siblings; /* other hardware threads of its core */
+} pin;
+
+/* `wanted` is a CPU that the process is allowed, or PIN_AUTO for the last such CPU of the fastest
+ * kind: the first ones tend to serve the interrupts. Reads the binding back. */
+inv_status pin_process(int wanted, pin *pinned, inv_error *error);
+
+#endif

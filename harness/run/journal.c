@@ -1,0 +1,154 @@
+/* Writes what a run is, and knows it again. */
+#include "harness/run/journal.h"
+
+#include "harness/measure/machine.h"
+#include "harness/results/results.h"
+#include "harness/support/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+static void add_warning(cJSON *warnings, char *sentence)
+{
+    cJSON_AddItemToArray(warnings, cJSON_CreateString(sentence));
+    free(sentence);
+}
+
+static cJSON *list_warnings(const config *from, const pin *pinned, const counter_plan *counters)
+{
+    cJSON *warnings = machine_warnings(pinned);
+    for (size_t i = 0; i < counters->count; i++) {
+        const counter *lost = &counters->counters[i];
+        if (*lost->unavailable && (i == 0 || strcmp(lost->unavailable, lost[-1].unavailable) != 0))
+            add_warning(warnings, format_text("Counters such as %s are unavailable: %s.",
+                                              lost->name, lost->unavailable));
+    }
+    for (size_t i = 0; i < from->collection_count; i++)
+        if (from->collections[i].streamed && config_runs(from, EXPERIMENT_BUILD))
+            add_warning(
+                warnings,
+                format_text("Build times on %s include generating its lists, since it is streamed.",
+                            from->collections[i].name));
+    return warnings;
+}
+
+static void add_progress(cJSON *journal, const plan *steps, const run_options *options,
+                         uint64_t code_version)
+{
+    cJSON *state = cJSON_AddObjectToObject(journal, "progress");
+    json_add_hash(state, "code", code_version);
+    cJSON_AddNumberToObject(state, "shard", options->shard);
+    cJSON_AddNumberToObject(state, "shards", options->shards);
+    cJSON_AddNumberToObject(state, "steps", (double)steps->count);
+    cJSON *pending = cJSON_AddArrayToObject(state, "pending");
+    for (size_t i = 0; i < steps->count; i++)
+        if (steps->wanted[i])
+            cJSON_AddItemToArray(pending, cJSON_CreateNumber((double)i + 1));
+}
+
+cJSON *journal_create(const plan *steps, const run_options *options, const pin *pinned,
+                      const counter_plan *counters, uint64_t code_version)
+{
+    const config *from = steps->config;
+    char created[32];
+    time_t now = time(NULL);
+    strftime(created, sizeof created, "%Y-%m-%dT%H:%M:%SZ", gmtime(&now));
+
+    cJSON *journal = cJSON_CreateObject();
+    cJSON_AddNumberToObject(journal, "format", RESULTS_FORMAT);
+    json_add_text(journal, "invbench", inv_version());
+    json_add_text(journal, "created", created);
+    json_add_text(journal, "name", from->name);
+    json_add_text(journal, "baseline", from->baseline->name);
+    cJSON_AddNumberToObject(journal, "rounds", from->measure.rounds);
+    cJSON_AddItemToObject(journal, "config", cJSON_Duplicate(from->file.root, true));
+    cJSON_AddItemToObject(journal, "machine", machine_describe(pinned));
+    cJSON_AddItemToObject(journal, "warnings", list_warnings(from, pinned, counters));
+    add_progress(journal, steps, options, code_version);
+    cJSON *collections = cJSON_AddArrayToObject(journal, "collections");
+    for (size_t i = 0; i < from->collection_count; i++)
+        cJSON_AddItemToArray(collections, collection_to_json(&from->collections[i]));
+    cJSON *methods = cJSON_AddArrayToObject(journal, "methods");
+    for (size_t i = 0; i < from->method_count; i++)
+        cJSON_AddItemToArray(methods, method_to_json(from->methods[i]));
+    cJSON_AddArrayToObject(journal, "records");
+    return journal;
+}
+
+static cJSON *pending_of(const cJSON *journal)
+{
+    return json_member(json_member(journal, "progress"), "pending");
+}
+
+static cJSON *find_pending(const cJSON *journal, size_t number)
+{
+    cJSON *entry = pending_of(journal)->child;
+    while (entry && entry->valuedouble != (double)number + 1)
+        entry = entry->next;
+    return entry;
+}
+
+/* What the earlier run differs in, or NULL. */
+static const char *difference(const cJSON *now, const cJSON *earlier)
+{
+    static const struct {
+        const char *key, *member, *words;
+    } parts[] = {
+        {"format", NULL, "the format of results"},
+        {"config", NULL, "the config"},
+        {"collections", NULL, "the data of a collection or of a query log"},
+        {"progress", "shard", "the shard"},
+        {"progress", "shards", "the number of shards"},
+        {"progress", "code", "invbench itself, or a plugin,"},
+        {"machine", "cpu", "the machine's CPU"},
+        {"methods", NULL, "a method"},
+    };
+    for (size_t i = 0; i < INV_COUNT(parts); i++) {
+        const cJSON *a = json_member(now, parts[i].key);
+        const cJSON *b = json_member(earlier, parts[i].key);
+        if (!cJSON_Compare(parts[i].member ? json_member(a, parts[i].member) : a,
+                           parts[i].member ? json_member(b, parts[i].member) : b, true))
+            return parts[i].words;
+    }
+    return NULL;
+}
+
+inv_status journal_resume(cJSON **journal, const char *path, plan *steps, inv_error *error)
+{
+    json_file earlier;
+    inv_status status = json_load(&earlier, path, RESULTS_MAX_BYTES, error);
+    const char *changed = status == INV_OK ? difference(*journal, earlier.root) : NULL;
+    if (changed)
+        status = INV_FAIL(error,
+                          "%s: cannot resume: %s has changed since; choose another --out, "
+                          "or start again with --force",
+                          path, changed);
+    if (status == INV_OK && (!cJSON_IsArray(pending_of(earlier.root)) ||
+                             !cJSON_IsArray(json_member(earlier.root, "records"))))
+        status = INV_FAIL(error, "%s: cannot resume: it does not say what is done", path);
+    if (status == INV_OK) {
+        cJSON *fresh = *journal;
+        *journal = earlier.root;
+        earlier.root = fresh;
+        for (size_t i = 0; i < steps->count; i++)
+            steps->wanted[i] &= find_pending(*journal, i) != NULL;
+    }
+    json_free(&earlier);
+    return status;
+}
+
+void journal_cross_off(cJSON *journal, plan *steps, size_t number)
+{
+    steps->wanted[number] = false;
+    cJSON_Delete(cJSON_DetachItemViaPointer(pending_of(journal), find_pending(journal, number)));
+}
+
+size_t journal_failures(const cJSON *journal)
+{
+    size_t failures = 0;
+    for (const cJSON *record = json_member(journal, "records")->child; record;
+         record = record->next)
+        failures += json_member(record, "error") != NULL;
+    return failures;
+}

@@ -1,0 +1,31 @@
+/* The steps of a run, and how long and how large they may be. */
+#ifndef HARNESS_RUN_PLAN_H
+#define HARNESS_RUN_PLAN_H
+
+#include "harness/experiments/trial.h"
+#include "harness/support/message.h"
+
+/* Steps are numbered the same way in every shard: by collection, experiment and log. */
+typedef struct plan {
+    const config *config;
+    step *steps;
+    bool *wanted; /* in this shard, and not yet done */
+    size_t count;
+
+    progress bar;
+    double work, work_done; /* in rough seconds */
+} plan;
+
+void plan_create(plan *self, const config *from, uint32_t shard, uint32_t shards);
+void plan_free(plan *self);
+
+/* Whether a wanted step needs the collection's indexes. */
+bool plan_needs_indexes(const plan *self, const collection *input);
+/* Lists the wanted steps on standard output, with the disk that they need. */
+void plan_print(const plan *self);
+
+/* Starts showing progress through the wanted steps; plan_announce is a trial's `announce`. */
+void plan_begin(plan *self);
+void plan_announce(void *listener, const step *at, const method *who, uint32_t round);
+
+#endif

@@ -1,0 +1,258 @@
+/* Everything that can be found wrong quickly is checked before any long work starts. */
+#include "harness/run/run.h"
+
+#include "harness/experiments/contender.h"
+#include "harness/report/report.h"
+#include "harness/results/folder.h"
+#include "harness/run/cache.h"
+#include "harness/run/journal.h"
+#include "harness/support/memory.h"
+#include "harness/support/paths.h"
+
+#include <stdlib.h>
+
+/* The time limit that a config does not set: ten minutes, and more for a large collection. */
+static const double least_time_limit = 600;
+static const double time_limit_per_posting = 5e-6;
+
+typedef struct runner {
+    const run_options *options;
+    config config;
+    results_folder folder;
+    char *scratch, *cache;
+    uint64_t code_version;
+    pin pinned;
+    counter_plan counters;
+    plan plan;
+    cJSON *journal;
+} runner;
+
+static inv_status open_collections(config *run, inv_error *error)
+{
+    for (size_t i = 0; i < run->collection_count; i++) {
+        const cJSON *fault = NULL;
+        inv_status status = collection_open(&run->collections[i], &fault, error);
+        if (status != INV_OK) {
+            json_locate(&run->file, fault, error);
+            return status;
+        }
+    }
+    return INV_OK;
+}
+
+static inv_status survey_collections(config *run, inv_error *error)
+{
+    for (size_t i = 0; i < run->collection_count; i++) {
+        inv_status status = collection_survey(&run->collections[i], error);
+        if (status != INV_OK) {
+            json_locate(&run->file, run->collections[i].item, error);
+            return status;
+        }
+    }
+    return INV_OK;
+}
+
+/* results/NAME, results/NAME-2, ...: the first that is free or, to go on or replace, the last used.
+ */
+static char *default_folder(const runner *self)
+{
+    char *name = path_safe_name(self->config.name);
+    char *base = self->options->shards > 1
+                     ? format_text("results/%s-shard-%u", name, self->options->shard)
+                     : format_text("results/%s", name);
+    char *chosen = format_text("%s", base);
+    for (unsigned number = 2; path_exists(chosen); number++) {
+        char *next = format_text("%s-%u", base, number);
+        bool stay = (self->options->resume || self->options->force) && !path_exists(next);
+        free(stay ? next : chosen);
+        if (stay)
+            break;
+        chosen = next;
+    }
+    free(name);
+    free(base);
+    return chosen;
+}
+
+static inv_status claim_folder(runner *self, inv_error *error)
+{
+    const run_options *options = self->options;
+    char *path = options->out ? format_text("%s", options->out) : default_folder(self);
+    inv_status status = INV_OK;
+    if (options->dry_run)
+        results_folder_name(&self->folder, path);
+    else
+        status =
+            results_folder_claim(&self->folder, path, options->resume || options->force, error);
+    if (status == INV_ERROR_INPUT && self->folder.locked)
+        inv_error_append(error, ", or go on with --resume");
+    free(path);
+    return status;
+}
+
+static inv_status prepare_cache(runner *self, inv_error *error)
+{
+    const run_options *options = self->options;
+    self->scratch = path_join(self->folder.path, ".invbench-scratch");
+    path_remove_tree(self->scratch);
+    INV_TRY(path_make_folder(self->scratch, error));
+    if (options->no_cache)
+        return INV_OK;
+    self->cache = options->cache ? format_text("%s", options->cache) : cache_default_folder();
+    inv_status status =
+        self->cache ? cache_prepare(self->cache, self->code_version, error) : INV_OK;
+    if (status == INV_OK || options->cache)
+        return status;
+    message("invbench: %s; indexes will not be kept", error->message);
+    free(self->cache);
+    self->cache = NULL;
+    return INV_OK;
+}
+
+/* A pin that was not asked for by number may fail: the run then says that it was not pinned. */
+static inv_status pin_if_asked(runner *self, const pin **pinned, inv_error *error)
+{
+    int cpu = self->config.measure.cpu;
+    inv_status status = cpu == PIN_NONE ? INV_ERROR_INPUT : pin_process(cpu, &self->pinned, error);
+    *pinned = status == INV_OK ? &self->pinned : NULL;
+    if (status != INV_OK && cpu == PIN_AUTO)
+        message("invbench: %s", error->message);
+    if (status == INV_OK || cpu < 0)
+        return INV_OK;
+    const json_file *file = &self->config.file;
+    json_locate(file, json_member(json_member(file->root, "measure"), "cpu"), error);
+    return status;
+}
+
+static inv_status prepare(runner *self, inv_error *error)
+{
+    const run_options *options = self->options;
+    config *run = &self->config;
+    const pin *pinned = NULL;
+    INV_TRY(config_load(run, options->config, error));
+    INV_TRY(open_collections(run, error));
+    INV_TRY(pin_if_asked(self, &pinned, error));
+    INV_TRY(claim_folder(self, error));
+    INV_TRY(cache_code_version(run, &self->code_version, error));
+    INV_TRY(survey_collections(run, error));
+    counters_plan(run->measure.counters, run->measure.counter_count, &self->counters);
+    plan_create(&self->plan, run, options->shard, options->shards);
+    self->journal =
+        journal_create(&self->plan, options, pinned, &self->counters, self->code_version);
+    if (options->resume && path_exists(self->folder.file))
+        INV_TRY(journal_resume(&self->journal, self->folder.file, &self->plan, error));
+    return INV_OK;
+}
+
+static inv_status start_contenders(runner *self, trial *shared, inv_error *error)
+{
+    collection *input = shared->collection;
+    char *base = format_text("%s/generated-%td", self->scratch, input - self->config.collections);
+    inv_status status = collection_store(input, base, error);
+    free(base);
+    INV_TRY(status);
+    for (size_t i = 0; i < self->plan.count; i++) {
+        const step *at = &self->plan.steps[i];
+        if (self->plan.wanted[i] && at->collection == input &&
+            (at->experiment == EXPERIMENT_AND || at->experiment == EXPERIMENT_OR))
+            INV_TRY(trial_find_answers(shared, at, error));
+    }
+    for (size_t i = 0; i < self->config.method_count; i++) {
+        const method *who = self->config.methods[i];
+        shared->contenders[i] =
+            (contender){.trial = shared,
+                        .method = who,
+                        .path = cache_index_path(self->cache ? self->cache : self->scratch,
+                                                 self->code_version, input, who)};
+        plan_announce(&self->plan, &(step){EXPERIMENT_SPACE, input, NULL}, who, 0);
+        contender_start(&shared->contenders[i]);
+    }
+    return INV_OK;
+}
+
+static inv_status do_steps(runner *self, trial *shared, inv_error *error)
+{
+    if (shared->collection && plan_needs_indexes(&self->plan, shared->collection))
+        INV_TRY(start_contenders(self, shared, error));
+    cJSON *records = json_member(self->journal, "records");
+    for (size_t i = 0; i < self->plan.count; i++) {
+        const step *at = &self->plan.steps[i];
+        if (!self->plan.wanted[i] || at->collection != shared->collection)
+            continue;
+        if (at->experiment == EXPERIMENT_SPACE)
+            trial_measure_space(shared, at, records);
+        else if (at->experiment < EXPERIMENT_DENSITY)
+            trial_measure_times(shared, at, records);
+        else
+            trial_measure_figure(shared, at, records);
+        journal_cross_off(self->journal, &self->plan, i);
+        INV_TRY(json_save(self->journal, self->folder.file, error));
+    }
+    return INV_OK;
+}
+
+/* `input` is NULL for the steps that have no collection. */
+static inv_status run_trial(runner *self, collection *input, inv_error *error)
+{
+    const config *run = &self->config;
+    size_t logs = input ? input->log_count : 0;
+    double usual_limit =
+        least_time_limit + (input ? time_limit_per_posting * (double)input->postings : 0);
+    trial shared = {.config = run,
+                    .counters = &self->counters,
+                    .collection = input,
+                    .scratch = self->scratch,
+                    .time_limit =
+                        run->measure.time_limit > 0 ? run->measure.time_limit : usual_limit,
+                    .announce = plan_announce,
+                    .listener = &self->plan,
+                    .answers = allocate(logs, sizeof *shared.answers),
+                    .contenders = allocate(run->method_count, sizeof(contender))};
+    inv_status status = do_steps(self, &shared, error);
+    for (size_t i = 0; i < run->method_count; i++)
+        contender_stop(&shared.contenders[i]);
+    for (size_t i = 0; i < logs * QUERY_OPS; i++)
+        inv_buffer_free(&shared.answers[i / QUERY_OPS][i % QUERY_OPS]);
+    free(shared.answers);
+    free(shared.contenders);
+    return status;
+}
+
+static inv_status measure_and_report(runner *self, inv_error *error)
+{
+    INV_TRY(prepare_cache(self, error));
+    const cJSON *warning = cJSON_GetArrayItem(json_member(self->journal, "warnings"), 0);
+    for (; warning && cJSON_IsString(warning); warning = warning->next)
+        message("note: %s", warning->valuestring);
+    plan_begin(&self->plan);
+    for (size_t i = 0; i < self->config.collection_count; i++)
+        INV_TRY(run_trial(self, &self->config.collections[i], error));
+    INV_TRY(run_trial(self, NULL, error));
+    progress_end(&self->plan.bar);
+    INV_TRY(json_save(self->journal, self->folder.file, error));
+    INV_TRY(report_write(self->folder.path, error));
+    size_t failures = journal_failures(self->journal);
+    return failures ? INV_FAIL(error, "%s: %zu of its records failed", self->folder.file, failures)
+                    : INV_OK;
+}
+
+inv_status run_config(const run_options *options, inv_error *error)
+{
+    runner *self = allocate(1, sizeof *self);
+    self->options = options;
+    inv_status status = prepare(self, error);
+    if (status == INV_OK && options->dry_run)
+        plan_print(&self->plan);
+    else if (status == INV_OK)
+        status = measure_and_report(self, error);
+    if (self->scratch)
+        path_remove_tree(self->scratch);
+    results_folder_release(&self->folder);
+    cJSON_Delete(self->journal);
+    plan_free(&self->plan);
+    config_free(&self->config);
+    free(self->scratch);
+    free(self->cache);
+    free(self);
+    return status;
+}
