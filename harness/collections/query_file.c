@@ -79,7 +79,7 @@ static inv_status read_queries(const query_log_spec *spec, loader *self, inv_err
     stream *in = self->lines.in;
     INV_TRY(text_open(in, spec->path, spec->encoding, error));
     INV_TRY(stream_fill(in, 4096, error));
-    self->bare = json_records_detect(in);
+    self->bare = json_records_detect(in) || strcasestr(basename(spec->path), ".jsonl");
     INV_TRY(self->bare ? json_records_read(&self->lines, add_object, self, error)
                        : read_lines(self, error));
     if (self->lines.guesses > 0)
@@ -104,6 +104,25 @@ static bool is_numbers(span text)
         if (!is_digit(text.at[i]) && !span_is_blank(text.at[i]))
             return false;
     return true;
+}
+
+/* As a spreadsheet or a script might write term ids: 7,12 or "7" or 7.0 or 1.2e+01. */
+static bool is_like_numbers(span text)
+{
+    for (size_t i = 0; i < text.size; i++) {
+        bool exponent = (text.at[i] | 32) == 'e' && i > 0 && is_digit(text.at[i - 1]);
+        if (!exponent && !strchr("0123456789 \t\r\n,;.+-\"'[]", text.at[i]))
+            return false;
+    }
+    return true;
+}
+
+static bool starts_with_number(span line)
+{
+    size_t size = 0;
+    while (size < line.size && is_digit(line.at[size]))
+        size++;
+    return size > 0 && size < line.size && strchr(" ,;", line.at[size]);
 }
 
 /* The size of the line's first field with the `separator` after it; 0 if it has no such field. */
@@ -144,7 +163,7 @@ static bool has_blanks_after_tab(span line)
 
 static bool is_numbers_after_colon(span line)
 {
-    return is_numbers(span_from(line, id_size(line, ':')));
+    return is_like_numbers(span_from(line, id_size(line, ':')));
 }
 
 typedef struct tally {
@@ -197,6 +216,12 @@ static inv_status drop_evident_ids(const query_log_spec *spec, query_file *file,
     bool by_tab = count_queries(file, has_numbered_tab_id).most ||
                   (tabs.most && count_queries(file, has_blanks_after_tab).count > 0);
     tally ids = by_tab ? tabs : count_queries(file, has_colon_id);
+    if (!ids.most && spec->terms == QUERY_TERMS_AUTO &&
+        count_queries(file, starts_with_number).most && file->count > 2)
+        return INV_FAIL(error,
+                        "%s: most lines start with a number; if it is a query id, put a tab or a "
+                        "colon after it, and if not, set \"terms\" to \"words\"",
+                        spec->path);
     if (!ids.most)
         return INV_OK;
     /* Tabs divide a log of numbers into terms, even where those are words. */
@@ -214,8 +239,8 @@ static inv_status drop_evident_ids(const query_log_spec *spec, query_file *file,
 static inv_status choose_terms(const query_log_spec *spec, query_file *file, inv_error *error)
 {
     tally numbers = count_queries(file, is_numbers);
-    file->term_ids =
-        spec->terms == QUERY_TERMS_AUTO ? numbers.most : spec->terms == QUERY_TERMS_IDS;
+    file->term_ids = spec->terms == QUERY_TERMS_AUTO ? count_queries(file, is_like_numbers).most
+                                                     : spec->terms == QUERY_TERMS_IDS;
     if (!file->term_ids || !numbers.exception)
         return INV_OK;
     span rest = numbers.exception->text;

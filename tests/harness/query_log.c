@@ -109,6 +109,9 @@ static void names_each_fault(void **state)
         {"{\"text\": \"tea\"}\n{\"_id\": 1}\n", "log:2: the query has no \"text\""},
         {"{\"text\": \"tea\"\n{\"text\": \"x\"}\n", "log:1: broken JSON"},
         {"Topics\t\nqid\tquery\n1\ttea\n", "log:2: this is a header row"},
+        {"1,2\n3,4\n", "log:1: \"1,2\" is not a term id"},
+        {"1.0 2e+00\n", "log:1: \"1.0\" is not a term id"},
+        {"1,tea\n2,pie\n3,tea pie\n", "log: most lines start with a number"},
         {"\n \n", "log: the log holds no query"},
     };
     for (size_t i = 0; i < INV_COUNT(cases); i++) {
