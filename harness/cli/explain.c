@@ -1,6 +1,6 @@
 /* invbench explain: shows how a method cuts one list. */
-#include "base/suggest.h"
 #include "harness/cli/commands.h"
+#include "harness/cli/options.h"
 #include "harness/collections/ds2i.h"
 #include "harness/collections/lexicon.h"
 #include "harness/collections/origin.h"
@@ -17,29 +17,14 @@ typedef struct job {
     const cli_call *call;
     const char *base;
     uint64_t first, postings; /* of the figure; 0 postings for the default */
-    inv_registry *registry;
-    const inv_method *method;
+    cli_setup setup;
+    inv_method parts;
     ds2i_reader *reader;
     inv_planner *planner;
     json_file origin;
     uint64_t term; /* past the lexicon until `word` is found there */
     char *word;
 } job;
-
-static inv_status choose_method(job *work, inv_error *error)
-{
-    INV_TRY(inv_registry_create(&work->registry, error));
-    const char *name = cli_value(work->call, "method");
-    inv_suggestion suggestion = {.typed = name ? name : "vbyte-opt"};
-    work->method = inv_preset_find(suggestion.typed);
-    if (work->method)
-        return INV_OK;
-    for (size_t i = 0; inv_preset_at(i); i++)
-        inv_suggestion_offer(&suggestion, inv_preset_at(i)->name);
-    inv_error_set(error, "unknown method \"%s\"", name);
-    inv_suggestion_append(&suggestion, error);
-    return INV_ERROR_INPUT;
-}
 
 /* Finds the term of the word, or the word of the term. */
 static void match_word(void *context, uint32_t term, span word)
@@ -91,7 +76,7 @@ static inv_status cut_list(job *work, inv_list *list, gain_stretch *stretch, inv
         return INV_FAIL(error, "%s: the collection has no frequencies", work->base);
     INV_TRY(find_term(work, source->terms, error));
     /* Training reads the source, which would replace the list. */
-    INV_TRY(inv_planner_create(work->registry, work->method, source, &work->planner, error));
+    INV_TRY(inv_planner_create(work->setup.registry, &work->parts, source, &work->planner, error));
     INV_TRY(source->read(source->self, (uint32_t)work->term, list, error));
     if (work->first >= list->length)
         return INV_FAIL(error,
@@ -108,11 +93,13 @@ static inv_status cut_list(job *work, inv_list *list, gain_stretch *stretch, inv
 
 static inv_status explain(job *work, inv_error *error)
 {
-    INV_TRY(choose_method(work, error));
+    INV_TRY(cli_setup_method(&work->setup, work->call, error));
+    work->parts = work->setup.method->parts;
+    work->parts.name = work->setup.method->name;
     INV_TRY(ds2i_open(work->base, &work->reader, error));
     INV_TRY(origin_load(work->base, &work->origin, error));
     inv_list list;
-    explanation subject = {.registry = work->registry, .method = work->method};
+    explanation subject = {.registry = work->setup.registry, .method = &work->parts};
     INV_TRY(cut_list(work, &list, &subject.stretch, error));
     const char *slash = strrchr(work->base, '/');
     char *name = format_text("%s%s", slash ? slash + 1 : work->base,
@@ -137,12 +124,12 @@ static int run(const cli_call *call)
     json_free(&work.origin);
     inv_planner_destroy(work.planner);
     ds2i_close(work.reader);
-    inv_registry_destroy(work.registry);
+    cli_setup_free(&work.setup);
     return cli_finish(status, &error);
 }
 
 static const cli_flag flags[] = {
-    {"method", "M", "the method that cuts the list (default: vbyte-opt)", false},
+    CLI_METHOD_FLAGS,
     {"stream", "docs|freqs", "the docIDs (default) or the frequencies", false},
     {"word", NULL, "TERM is a word, even if it is all digits", false},
     {"first", "N", "the position where the figure starts (default: 0)", false},

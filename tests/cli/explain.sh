@@ -26,6 +26,8 @@ exits 0 invbench explain made dense --first 110 --postings 20 --out 'a b'
 equal "$(cut -f 2,3 a\ b/*.tsv | sed -n '2p;$p' | xargs)" '110 0 130 -350'
 exits 0 invbench explain made dense --method gamma-opt --out gamma
 contains gamma/*.svg 'gamma less bitmap'
+exits 0 invbench explain made dense --set fixed_cost=1000
+contains stdout '1 partition under'
 exits 0 invbench explain made dense --stream freqs
 rows
 contains rows 'frequencies: 1 partition under' 'all 0 220 0 1,199 1.00 284 '
