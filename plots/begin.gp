@@ -15,7 +15,7 @@ rows = STATS_records
 
 # Lengths are in pixels of the SVG; the PDF has 100 to the inch.
 key_width = widest_label > 110 ? widest_label + 55 : 165
-width = key_rows && key_width > 200 ? 420.0 + key_width : 620.0
+width = key_rows > 14 ? 560.0 + key_width : key_rows && key_width > 200 ? 420.0 + key_width : 620.0
 top = 44 + 15 * subtitle_lines
 height = top + (key_rows > 14 ? 18.5 * key_rows + 80 : 345.0)
 set terminal svg size width, height dynamic font 'sans-serif,13' noenhanced background 'white'

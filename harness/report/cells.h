@@ -14,10 +14,12 @@ typedef enum unit_kind {
 
 typedef struct unit {
     const char *name;
-    double size; /* in the unit of results.json */
+    double size;        /* in the unit of results.json */
+    int fewer_decimals; /* than two */
 } unit;
 
-/* The largest unit in which every record that matches the pattern is at least 0.5. */
+/* The largest unit in which every record that matches the pattern is at least 0.3, with no more
+ * decimals than three digits of the least need. */
 unit unit_for(const results *run, results_key pattern, const char *metric, unit_kind kind);
 
 /* These add the notes that explain what they wrote. A `timed` reading carries its interval, or the

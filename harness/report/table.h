@@ -7,7 +7,7 @@
 
 #include <stdio.h>
 
-/* The parts of a cell, each aligned down its column: "12.3", "±0.2", "(+8%)". */
+/* The parts of a cell, each aligned down its column: "12.3", "[12.1, 12.6]", "(+8%)". */
 typedef enum table_part { TABLE_VALUE, TABLE_SPREAD, TABLE_CHANGE, TABLE_PARTS } table_part;
 
 typedef enum table_align {

@@ -27,7 +27,7 @@ for file in all/tables/{table2,table5,table8,and-block,or-daat,ratios,claims,cou
 done
 contains all/tables/table5.md 'AND [µs]'
 contains all/tables/decode.md 'decoding [ns]'
-contains all/tables/counters-and-daat.md 'perf::TASK-CLOCK' '| VByte | 2.70 ±0.05 | 2.70 | 2,700 |' \
+contains all/tables/counters-and-daat.md 'perf::TASK-CLOCK' '| VByte | 2.70 [2.66, 2.74] | 2.70 | 2,700 |' \
     'Unavailable: PAPI\_TOT\_CYC, PAPI\_TOT\_INS (no PMU).'
 
 # pair ROUNDS BASELINE_ROUNDS: two methods whose AND takes these times.
@@ -39,15 +39,16 @@ pair() {
 }
 # Rounds drift threefold, yet each pair differs by 10%: only paired ratios can tell.
 pair '[110, 330, 220, 132, 275, 165, 198]' '[100, 300, 200, 120, 250, 150, 180]'
-contains pair/tables/table5.md '| VByte | 198.00 ±132.00 (+10% ±0) |'
+contains pair/tables/table5.md '| VByte | 198 [110, 330] (+10% [+10, +10]) |'
 contains pair/tables/table5.csv 'log,VByte,198,204.285714285714,110,330,10,10,10,0,'
 lacks pair/tables/table5.md ≈
 equal "$(verdict pair 'AND is no slower')" holds
 pair '[80, 103, 120, 99, 104, 101, 105]' '[100, 100, 100, 100, 100, 100, 100]'
-contains pair/tables/table5.md '(≈ +3% ±23)' 'inside the noise'
+contains pair/tables/table5.md '(≈ +3% [-20, +20])' 'inside the noise'
+contains pair/tables/table5.tex '{[}$-$20, +20{]}'
 equal "$(verdict pair 'AND is no slower')" 'too noisy'
 pair '[80, 103, 120]' '[100, 100, 100]'
-contains pair/tables/table5.md '| 103.00 (≈ +3%) |' 'its interval is unavailable'
+contains pair/tables/table5.md '| 103 (≈ +3%) |' 'its interval is unavailable'
 equal "$(verdict pair 'AND is no slower')" 'too noisy'
 pair '[2000000]' '[1000000]'
 contains pair/tables/table5.md 'AND [ms]' '| 2.00 (+100%) |'

@@ -145,8 +145,9 @@ static void draw_sweep(plotter *canvas, const results *run, const results_collec
         bool freqs = !isnan(space_of(run, collection->name, points->method, "freqs_bpi"));
         drawing.title = format_text("Size against %s", option);
         drawing.subtitle = caveat_collection_label(collection);
-        drawing.caption = format_text("The real size of %s on %s, against %s.", first->sweep_of,
-                                      drawing.subtitle, option);
+        drawing.caption = format_text("The real size of %s on %s, against %s. A letter is that "
+                                      "method's marker in every figure.",
+                                      first->sweep_of, drawing.subtitle, option);
         wording_append(&drawing.subtitle, "; ", "%s", first->sweep_of);
         drawing.x_label = format_text("%s", option);
         drawing.y_label = format_text("docIDs%s [bits per posting]", freqs ? " + freqs" : "");

@@ -20,7 +20,7 @@ static void add_paper_sizes(table *sheet, const results *run, const paper *print
             table_set(cells, TABLE_VALUE, "%s, in the paper", title);
         }
         cell_set_paper(&cells[i + 1], theirs, json_number(run->collections[i].json, key),
-                       (unit){"", 1});
+                       (unit){.size = 1});
         char *digits = wording_count(theirs);
         table_set(&cells[i + 1], TABLE_VALUE, "%s", digits);
         free(digits);
@@ -63,7 +63,7 @@ static void add_paper_gaps(table *sheet, const cJSON *theirs, const results_reco
     table_set(cells, TABLE_VALUE, "%s, in the paper", json_string(theirs, "label"));
     for (size_t i = 0; i < INV_COUNT(gap_metrics); i++)
         cell_set_paper(&cells[i + 2], json_number(theirs, gap_metrics[i]),
-                       record_metric(ours, gap_metrics[i]), (unit){"", 1});
+                       record_metric(ours, gap_metrics[i]), (unit){.size = 1});
 }
 
 static void add_regions(table *sheet, const results *run, const results_collection *collection,
@@ -79,7 +79,7 @@ static void add_regions(table *sheet, const results *run, const results_collecti
         if (isnan(value.value))
             caveat_set_absent(sheet, &cells[i + 1], run, record->key);
         else
-            cell_set_reading(sheet, &cells[i + 1], value, (unit){"", i ? 1 : 0.01}, false);
+            cell_set_reading(sheet, &cells[i + 1], value, (unit){.size = i ? 1 : 0.01}, false);
     }
 }
 

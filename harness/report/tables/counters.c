@@ -73,10 +73,10 @@ static void set_counter(table *sheet, table_cell *cell, double value)
 {
     if (isnan(value))
         table_set(cell, TABLE_VALUE, "unavailable");
-    else if (value >= 1000)
+    else if (value >= 100)
         table_set_count(cell, value);
     else
-        cell_set_reading(sheet, cell, reading_exact(value), (unit){"", 1}, false);
+        cell_set_reading(sheet, cell, reading_exact(value), (unit){.size = 1}, false);
 }
 
 static void add_row(counter_table *work, const char *section, const results_method *method,

@@ -47,7 +47,8 @@ static void fill_ours(table *sheet, table_cell *cell, const results *run,
         caveat_set_absent(sheet, cell, run, key);
         return;
     }
-    cell_set_reading(sheet, cell, ratio, (unit){"", 1}, !wording_is(section->experiment, "space"));
+    cell_set_reading(sheet, cell, ratio, (unit){.size = 1},
+                     !wording_is(section->experiment, "space"));
     if (section->log)
         caveat_note_log(sheet, collection, results_log_named(collection, section->log));
 }
@@ -73,7 +74,7 @@ static void add_section(table *sheet, const results *run, const paper *printed,
             fill_ours(sheet, cell++, run, &run->collections[i], section, method);
         for (const cJSON *collection = first; collection; collection = collection->next) {
             theirs.collection = collection->string;
-            cell_set_paper(cell++, paper_ratio(printed, theirs), NAN, (unit){"", 1});
+            cell_set_paper(cell++, paper_ratio(printed, theirs), NAN, (unit){.size = 1});
         }
     }
 }

@@ -2,7 +2,9 @@
  * table becomes several; one that is wider than the line is scaled down. */
 #include "harness/report/table.h"
 #include "harness/report/writers/escape.h"
+#include "harness/support/memory.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { FLOAT_ROWS = 36, PROSE_WRAPS_FROM = 24 };
@@ -67,14 +69,12 @@ static void write_part(const char *text, bool small, FILE *out)
     if (!text)
         return;
     fputs(small ? "{\\footnotesize " : "", out);
-    /* In a change, the dash is a minus sign. */
-    const char *dash = small ? strchr(text, '-') : NULL;
-    char before[16];
-    if (dash && (size_t)(dash - text) < sizeof before) {
-        snprintf(before, sizeof before, "%.*s", (int)(dash - text), text);
+    /* In the small parts, which are numbers, a dash is a minus sign. */
+    for (const char *dash; small && (dash = strchr(text, '-')); text = dash + 1) {
+        char *before = format_text("%.*s", (int)(dash - text), text);
         escape_latex(before, out);
         fputs("$-$", out);
-        text = dash + 1;
+        free(before);
     }
     escape_latex(text, out);
     fputs(small ? "}" : "", out);
