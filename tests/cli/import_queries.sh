@@ -5,7 +5,7 @@ source "$(dirname "$0")/../support/cli.bash"
 
 printf 'a\tRunning café pies\nb\ttea pie\nc\tCAFÉ runs tea\n' >corpus
 printf 'café run\nPIE\ntea pie\n' >words
-awk '{ print NR ":" $0 }' words >colon
+awk '{ print NR ":" $0 }' words >numbered
 awk 'BEGIN { print "qid\tquery" } { print NR "\t" $0 }' words >table
 jq -Rc '{_id: "q", text: .}' words >beir
 
@@ -14,7 +14,7 @@ for saving in cat 'sed 1s/^/\xef\xbb\xbf/' 'iconv -f UTF-8 -t UTF-16' 'iconv -f 
     $saving <corpus >saved
     exits 0 invbench import saved --stemmer porter2 --out 'dé jà/c' --force
     exits 0 invbench build 'dé jà/c' --method vbyte-opt --out index
-    for log in words colon table beir; do
+    for log in words numbered table beir; do
         $saving <$log >saved
         exits 0 invbench query index saved --collection 'dé jà/c'
         equal "$(xargs <stdout)" "2 2 1"
@@ -38,7 +38,7 @@ holds out/results.json '[.records[] | select(.experiment == "and") | .metrics.re
 for name in web kernel; do exits 0 invbench import corpus --out open/$name; done
 exits 0 env INVBENCH_OPEN_DATA="$PWD/open" invbench run "$SOURCE/configs/open-data.json" --dry-run
 contains stdout kernel
-exits 0 env -u GOV2 -u CCNEWS CLUEWEB09="$PWD/dé jà/c" TREC05="$PWD/colon" TREC06="$PWD/words" \
+exits 0 env -u GOV2 -u CCNEWS CLUEWEB09="$PWD/dé jà/c" TREC05="$PWD/numbered" TREC06="$PWD/words" \
     invbench run "$SOURCE/configs/paper.json" --dry-run
 contains stdout clueweb09
 lacks stdout gov2
