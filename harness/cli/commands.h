@@ -14,6 +14,7 @@
     COMMAND(verify) \
     COMMAND(query) \
     COMMAND(explain) \
+    COMMAND(check_plugin) \
     COMMAND(list) \
     COMMAND(doctor)
 // clang-format on

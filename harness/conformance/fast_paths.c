@@ -1,0 +1,92 @@
+/* Checks a codec's optional ways into a block against the block's own values. */
+#include "harness/conformance/block.h"
+
+#include "base/bits.h"
+
+static uint32_t draw(block_check *check, uint32_t bound)
+{
+    return inv_random_below(&check->random, bound);
+}
+
+/* One pass of seeks or reads, with jumps of fewer than `reach` values. */
+static inv_status check_random_access(block_check *check, bool by_docid, uint32_t reach)
+{
+    const inv_codec *codec = &check->coder.codec;
+    const uint32_t *gaps = check->input->gaps;
+    inv_place place = {0};
+    for (uint32_t at = draw(check, reach); at < check->block.count;
+         at = place.position + draw(check, reach)) {
+        uint32_t want = draw(check, 2) ? 1 : 1 + draw(check, 128);
+        INV_TRY(block_check_room(check, by_docid ? "seek" : "read", want));
+        uint32_t target = check->docids[at] - (draw(check, 2) ? draw(check, gaps[at]) : 0);
+        uint32_t count = by_docid
+                             ? codec->seek(&check->block, &place, target, check->values->data, want)
+                             : codec->read(&check->block, &place, at, check->values->data, want);
+        if (count == 0 || count > INV_MIN(want, check->block.count - at) ||
+            place.position != at + count)
+            return INV_FAIL(check->error,
+                            "asked for up to %u values from number %u, it gave %u and moved to %u",
+                            want, at, count, place.position);
+        INV_TRY(block_check_values(check, by_docid ? check->docids : gaps, at, count));
+    }
+    return INV_OK;
+}
+
+/* About one docID in `spacing` is a candidate, and as many that the block lacks. */
+static inv_status check_filter(block_check *check, uint32_t spacing)
+{
+    uint32_t candidates[2 * INV_MAX_BLOCK];
+    uint32_t held[INV_MAX_BLOCK];
+    size_t count = 0;
+    size_t held_count = 0;
+    for (size_t i = 0; i < check->block.count; i++) {
+        if (check->input->gaps[i] > 1 && draw(check, spacing) == 0)
+            candidates[count++] = check->docids[i] - 1 - draw(check, check->input->gaps[i] - 1);
+        if (draw(check, spacing) == 0)
+            candidates[count++] = held[held_count++] = check->docids[i];
+    }
+    if (count == 0)
+        return INV_OK;
+    probe_note(check->stage, "filter");
+    INV_TRY(guarded_reset(check->values, count * sizeof *held, 0, check->error));
+    uint32_t *values = memcpy(check->values->data, candidates, count * sizeof *held);
+    size_t kept = check->coder.codec.filter(&check->block, values, count, values);
+    if (kept != held_count)
+        return INV_FAIL(check->error, "it kept %zu of %zu candidates, not %zu", kept, count,
+                        held_count);
+    return block_check_values(check, held, 0, kept);
+}
+
+static inv_status check_flags(block_check *check)
+{
+    const inv_block *block = &check->block;
+    uint32_t flags = check->coder.codec.flags;
+    probe_note(check->stage, "its flags");
+    if ((flags & INV_CODEC_RUN) && block->universe != block->count)
+        return INV_FAIL(check->error, "it says INV_CODEC_RUN, but its costs allow a gap above 1");
+    if (!(flags & INV_CODEC_BIT_VECTOR))
+        return INV_OK;
+    bool plain = block->size >= inv_bytes_for(block->universe);
+    for (size_t bit = 0, next = 0; plain && bit < block->universe; bit++) {
+        bool held = check->docids[next] - block->base == bit;
+        plain = (block->data[bit / 8] >> bit % 8 & 1) == held;
+        next += held;
+    }
+    return plain ? INV_OK
+                 : INV_FAIL(check->error, "it says INV_CODEC_BIT_VECTOR, but its data is not one");
+}
+
+inv_status block_check_fast_paths(block_check *check)
+{
+    const inv_codec *codec = &check->coder.codec;
+    bool docs = check->input->stream == INV_STREAM_DOCS;
+    for (uint32_t reach = 1; reach <= 2 * check->block.count; reach *= 7) {
+        if (codec->read)
+            INV_TRY(check_random_access(check, false, reach));
+        if (codec->seek && docs)
+            INV_TRY(check_random_access(check, true, reach));
+        if (codec->filter && docs)
+            INV_TRY(check_filter(check, reach));
+    }
+    return docs ? check_flags(check) : INV_OK;
+}
