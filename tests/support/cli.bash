@@ -33,7 +33,7 @@ exits() {
     "$@" >stdout 2>stderr || got=$?
     [ "$got" = "$want" ] || fail "$* exited with $got, not $want: $(cat stderr)"
     # A sanitizer also exits with 1.
-    ! grep -qE 'Sanitizer|runtime error:' stderr || fail "$*: $(cat stderr)"
+    ! grep -qE 'Sanitizer:|runtime error:' stderr || fail "$*: $(cat stderr)"
 }
 
 # contains FILE TEXT...

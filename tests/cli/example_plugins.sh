@@ -1,0 +1,47 @@
+#!/usr/bin/env bash
+# The examples build outside the checkout, against plugin.h alone, and work through a config alone.
+# shellcheck source=tests/support/cli.bash
+source "$(dirname "$0")/../support/cli.bash"
+
+mkdir -p headers/invbench
+cp "$SOURCE/include/invbench/plugin.h" headers/invbench
+for example in codec partitioner; do
+    mkdir "$example"
+    cp "$SOURCE/examples/$example"/{*.c,CMakeLists.txt,config.json} "$example"
+    exits 0 cmake -S "$example" -B "$example/build" -DINVBENCH_INCLUDE="$PWD/headers"
+    exits 0 cmake --build "$example/build"
+    jq '.collections[0].synthetic = {"documents": 2000, "postings": 30000} |
+        .measure = {"rounds": 1, "sample_seconds": 0} |
+        .experiments = ["space", "build", "decode", "and", "or"]' "$example/config.json" >"$example/small.json"
+    exits 0 invbench run "$example/small.json" --out "$example/run"
+done
+[ "$(wc -l <codec/nibble.c)" -lt 100 ] || fail "the example codec has grown past 100 lines"
+exits 0 invbench check-plugin codec/build/libnibble.so partitioner/build/libgreedy.so
+contains stdout "codec nibble: ok" "partitioner greedy: ok"
+
+for number in 2 3 4 5 6 7 8; do
+    contains codec/run/tables/table"$number"*.csv nibble nibble-opt
+done
+holds partitioner/run/results.json '[.records[] | select(.experiment == "space") |
+    {(.method): .metrics.docs_model_bits}] | add | .["greedy/step=32"] >= .["vbyte-opt"]'
+
+# An index names its plugins, and loads none by itself.
+exits 0 invbench generate --documents 500 --postings 9000 --out c
+exits 0 invbench build c --plugin codec/build/libnibble.so --method nibble --out nibble.index
+exits 1 invbench verify nibble.index c
+contains stderr 'nibble.index: it needs the codec "nibble"'
+exits 0 invbench verify nibble.index c --plugin codec/build/libnibble.so
+exits 0 invbench build c --plugin partitioner/build/libgreedy.so --partitioner greedy --set step=8 --out greedy.index
+exits 0 invbench verify greedy.index c
+
+exits 1 invbench list --plugin codec/build/libnibble.so --plugin codec/build/libnibble.so
+contains stderr 'libnibble.so: codec "nibble": there is already a codec of that name'
+exits 1 invbench list --plugin codec/config.json
+contains stderr "codec/config.json: cannot load the plugin"
+echo 'int nothing;' | cc -shared -x c - -o empty.so
+exits 1 invbench list --plugin empty.so
+contains stderr "empty.so: it exports no plugins"
+sed -i 's/INV_ABI_VERSION 1/INV_ABI_VERSION 99/' headers/invbench/plugin.h
+cc -shared -fPIC -Iheaders codec/nibble.c -o future.so
+exits 1 invbench list --plugin future.so
+contains stderr "future.so: a plugin has ABI version 99"
