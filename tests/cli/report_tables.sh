@@ -45,7 +45,7 @@ lacks pair/tables/table5.md ≈
 equal "$(verdict pair 'AND is no slower')" holds
 pair '[80, 103, 120, 99, 104, 101, 105]' '[100, 100, 100, 100, 100, 100, 100]'
 contains pair/tables/table5.md '(≈ +3% [-20, +20])' 'inside the noise'
-contains pair/tables/table5.tex '{[}$-$20, +20{]}'
+contains pair/tables/table5.tex "{[}\$-\$20, +20{]}"
 equal "$(verdict pair 'AND is no slower')" 'too noisy'
 pair '[80, 103, 120]' '[100, 100, 100]'
 contains pair/tables/table5.md '| 103 (≈ +3%) |' 'its interval is unavailable'

@@ -65,7 +65,7 @@ static void write_times(plot *drawing, const results *run, const point *points, 
                         (at->y.value == fastest->y.value && at->x == fastest->x);
         const char *name = caveat_method_label(run, at->method);
         if (on_front) {
-            wording_append(&drawing->caption, fastest ? ", " : " On the front: ", "%s", name);
+            wording_append(&drawing->caption, fastest ? ", " : " The front (", "%s", name);
             fastest = at;
         }
         char *label =
@@ -79,7 +79,7 @@ static void write_times(plot *drawing, const results *run, const point *points, 
         tails |= at->method->tail != NULL;
         other_modes |= at->other_mode;
     }
-    wording_append(&drawing->caption, "", ".%s%s",
+    wording_append(&drawing->caption, "", ") is shaded.%s%s",
                    tails ? " † Another codec codes a list's last block, if it is short." : "",
                    other_modes ? " ‡ This engine has one way to answer, which is not daat." : "");
 }
