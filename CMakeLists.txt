@@ -4,10 +4,12 @@ project(invbench VERSION 1.0.0 LANGUAGES C
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
 option(INVBENCH_HARNESS "Build the invbench program, not only the library" ${top_level})
+option(INVBENCH_INSTALL "Add the rules for installing and packaging" ${top_level})
 option(INVBENCH_TESTS "Build the tests" OFF)
 option(INVBENCH_G8IU "Include Varint-G8IU, which the paper reports as patented" ON)
 option(INVBENCH_WERROR "Treat warnings in the source, tests aside, as errors" OFF)
 option(INVBENCH_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(INVBENCH_COVERAGE "Count the lines of the library that run, for gcov" OFF)
 option(INVBENCH_FUZZ "Link the fuzz targets with libFuzzer; needs clang and INVBENCH_TESTS" OFF)
 
 if(top_level AND NOT CMAKE_BUILD_TYPE)
@@ -38,6 +40,10 @@ set(source_warnings -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototyp
 include(cmake/library.cmake)
 if(INVBENCH_HARNESS)
   include(cmake/harness.cmake)
+endif()
+if(INVBENCH_INSTALL)
+  include(cmake/install.cmake)
+  include(cmake/package.cmake)
 endif()
 if(INVBENCH_TESTS)
   enable_testing()

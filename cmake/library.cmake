@@ -10,6 +10,24 @@ target_compile_options(invbench_objects PRIVATE ${source_warnings} -fno-semantic
 set_source_files_properties(base/cpu.c PROPERTIES
                             COMPILE_DEFINITIONS INV_VERSION="${PROJECT_VERSION}")
 
-add_library(invbench_static STATIC $<TARGET_OBJECTS:invbench_objects>)
-set_target_properties(invbench_static PROPERTIES OUTPUT_NAME invbench)
-target_link_libraries(invbench_static PUBLIC Threads::Threads ${CMAKE_DL_LIBS} m)
+# Users know these two as invbench::static and invbench::invbench, installed or not.
+function(add_variant target kind public_name)
+  add_library(${target} ${kind} $<TARGET_OBJECTS:invbench_objects>)
+  add_library(invbench::${public_name} ALIAS ${target})
+  set_target_properties(${target} PROPERTIES OUTPUT_NAME invbench EXPORT_NAME ${public_name})
+  target_include_directories(${target} INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>"
+                             $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+endfunction()
+set(system_libraries Threads::Threads ${CMAKE_DL_LIBS} m)
+if(INVBENCH_COVERAGE)
+  target_compile_options(invbench_objects PRIVATE --coverage)
+  list(APPEND system_libraries --coverage)
+endif()
+
+add_variant(invbench_static STATIC static)
+target_link_libraries(invbench_static PUBLIC ${system_libraries})
+
+add_variant(invbench_shared SHARED invbench)
+target_link_libraries(invbench_shared PRIVATE ${system_libraries})
+set_target_properties(invbench_shared PROPERTIES VERSION ${PROJECT_VERSION}
+                      SOVERSION ${PROJECT_VERSION_MAJOR})
