@@ -1,10 +1,15 @@
 # Each C file in library/ and harness/ is a cmocka program; each script in cli/ drives the
 # invbench program. A test that exits with 77 lacks outside data, and is reported as skipped.
-find_library(CMOCKA cmocka REQUIRED)
-
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
-target_link_libraries(test_support PUBLIC invbench_static ${CMOCKA})
+target_link_libraries(test_support PUBLIC invbench_static)
+if(CMAKE_CROSSCOMPILING)
+  target_include_directories(test_support BEFORE PUBLIC cross/include)
+else()
+  find_library(CMOCKA cmocka REQUIRED)
+  target_link_libraries(test_support PUBLIC ${CMOCKA})
+endif()
+add_subdirectory(cross)
 
 function(add_test_programs folder library)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.c)
