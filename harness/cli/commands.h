@@ -16,7 +16,8 @@
     COMMAND(explain) \
     COMMAND(check_plugin) \
     COMMAND(list) \
-    COMMAND(doctor)
+    COMMAND(doctor) \
+    COMMAND(counted_pass)
 // clang-format on
 
 #define CLI_DECLARE(name) extern const cli_command cli_##name;

@@ -52,8 +52,9 @@ static inv_status read_counters(const fields *in, const cJSON *item, measure_con
 
 static inv_status read_measure(const fields *in, const cJSON *item, measure_config *measure)
 {
-    static const char *const keys[] = {"rounds",   "build_rounds",   "cpu",        "isa", "modes",
-                                       "counters", "sample_seconds", "time_limit", NULL};
+    static const char *const keys[] = {
+        "rounds",   "build_rounds",   "cpu",        "isa",       "modes",
+        "counters", "sample_seconds", "time_limit", "callgrind", NULL};
     static const char *const modes[] = {[INV_MODE_DAAT] = "daat", [INV_MODE_BLOCK] = "block", NULL};
     *measure = (measure_config){.rounds = 9, .modes = 3, .sample_seconds = 0.02};
     if (item)
@@ -71,6 +72,7 @@ static inv_status read_measure(const fields *in, const cJSON *item, measure_conf
     INV_TRY(
         field_number(in, json_member(item, "sample_seconds"), 0, 3600, &measure->sample_seconds));
     INV_TRY(field_number(in, json_member(item, "time_limit"), 0.01, 1e7, &measure->time_limit));
+    INV_TRY(field_flag(in, json_member(item, "callgrind"), &measure->callgrind));
     return read_counters(in, json_member(item, "counters"), measure);
 }
 

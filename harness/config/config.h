@@ -31,6 +31,7 @@ typedef struct measure_config {
     unsigned modes;                               /* a bit for each inv_mode */
     const char *counters[COUNTERS_MAX_ASKED + 1]; /* NULL ends them */
     size_t counter_count;
+    bool callgrind; /* count instructions with Valgrind where PAPI cannot */
     double sample_seconds;
     double time_limit; /* 0: by the size of the collection */
 } measure_config;

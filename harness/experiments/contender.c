@@ -21,37 +21,18 @@ typedef struct request {
 typedef struct timed_work {
     contender *self;
     request asked;
-    uint64_t expected; /* docIDs in one pass */
-    char *path;        /* for a build */
+    char *path; /* for a build */
 } timed_work;
 
-static inv_status check_total(const timed_work *work, uint64_t total, inv_error *error)
+index_pass contender_pass(const contender *self, const step *at, inv_mode mode)
 {
-    return total == work->expected
-               ? INV_OK
-               : INV_FAIL(error, "a timed pass gave other answers than the verified one");
-}
-
-static inv_status decode_pass(void *context, inv_error *error)
-{
-    const timed_work *work = context;
-    const opened_index *opened = &work->self->opened;
-    uint64_t total = 0;
-    for (uint32_t term = 0, terms = work->asked.step.collection->source->terms; term < terms;
-         term++)
-        total += opened->engine->decode_docids(opened->index, term, opened->values);
-    return check_total(work, total, error);
-}
-
-static inv_status query_pass(void *context, inv_error *error)
-{
-    const timed_work *work = context;
-    const query_log *log = &work->asked.step.log->log;
-    query_op op = step_op(&work->asked.step);
-    uint64_t total = 0;
-    for (size_t i = 0; i < log->count; i++)
-        total += opened_index_ask(&work->self->opened, log, i, op, work->asked.mode);
-    return check_total(work, total, error);
+    return (index_pass){.opened = &self->opened,
+                        .log = at->log ? &at->log->log : NULL,
+                        .op = step_op(at),
+                        .mode = mode,
+                        .terms = at->collection->source->terms,
+                        .expected = at->log ? trial_total(self->trial, at).count
+                                            : at->collection->postings};
 }
 
 static inv_status prepare_build(void *context, inv_error *error)
@@ -75,21 +56,16 @@ static inv_status take_sample(timed_work *work, inv_buffer *reply, inv_error *er
 {
     const trial *shared = work->self->trial;
     const step *at = &work->asked.step;
-    sample_work timed = {.pass = decode_pass,
-                         .context = work,
+    index_pass pass = contender_pass(work->self, at, work->asked.mode);
+    sample_work timed = {.pass = index_pass_run,
+                         .context = &pass,
                          .warm_up = true,
                          .least_seconds = shared->config->measure.sample_seconds};
-    if (at->experiment == EXPERIMENT_BUILD) {
+    if (at->experiment == EXPERIMENT_BUILD)
         timed = (sample_work){.prepare = prepare_build, .pass = build_pass, .context = work};
-    } else if (at->log) {
-        timed.pass = query_pass;
-        work->expected = trial_total(shared, at).count;
-    } else {
-        work->expected = at->collection->postings;
-    }
     if (!work->self->counters.plan)
         counters_open(&work->self->counters, shared->counters);
-    sample taken;
+    sample taken = {0};
     INV_TRY(sample_take(&timed, &work->self->counters, &taken, error));
     return inv_buffer_append(reply, &taken, sizeof taken, error);
 }
@@ -203,7 +179,7 @@ void contender_stop(contender *self)
 /* A build gets a fresh process, whose peak memory is the build's own. */
 static inv_status sample_build(contender *self, request asked, sample *taken)
 {
-    timed_work work = {self, asked, 0, path_join(self->trial->scratch, "timed.index")};
+    timed_work work = {self, asked, path_join(self->trial->scratch, "timed.index")};
     worker builder = {0};
     inv_status status = worker_start(&builder, serve_timed_build, &work, &self->error);
     if (status == INV_OK)

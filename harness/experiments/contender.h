@@ -3,6 +3,7 @@
 #ifndef HARNESS_EXPERIMENTS_CONTENDER_H
 #define HARNESS_EXPERIMENTS_CONTENDER_H
 
+#include "harness/experiments/pass.h"
 #include "harness/experiments/trial.h"
 
 /* Builds the index, unless a sound one is at its path, and checks its lists and every answer that
@@ -10,6 +11,8 @@
 void contender_start(contender *self);
 void contender_stop(contender *self);
 
+/* What a decode, an and or an or step measures. */
+index_pass contender_pass(const contender *self, const step *at, inv_mode mode);
 /* One round of a timed step. False if the contender has failed. */
 bool contender_sample(contender *self, const step *at, inv_mode mode, sample *taken);
 

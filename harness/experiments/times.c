@@ -1,11 +1,18 @@
 /* The timed experiments. In each round every method is measured once in each mode, and the order
- * rotates from round to round, so that drift and place favour nobody. */
+ * rotates from round to round, so that drift and place favour nobody. The calibration
+ * workload runs between any two samples. */
+#include "harness/experiments/callgrind.h"
 #include "harness/experiments/contender.h"
+#include "harness/measure/calibration.h"
 #include "harness/support/memory.h"
 #include "harness/support/statistics.h"
 
 #include <math.h>
 #include <stdlib.h>
+
+/* The calibration takes this share of sample_seconds, up to a limit. */
+static const double calibration_share = 0.25;
+static const double calibration_most_seconds = 0.1;
 
 typedef struct entrant {
     contender *who;
@@ -40,30 +47,62 @@ static void add_timed(cJSON *record, const char *name, const series *from, size_
     free(mean);
 }
 
-static void add_counters(cJSON *record, const counter_plan *plan, const series *from, double units,
-                         const char *unit)
+static void add_calibration(cJSON *record, const series *from)
 {
-    cJSON *counters = cJSON_AddObjectToObject(record, "counters");
+    cJSON *entry = cJSON_AddObjectToObject(record, "calibration");
+    gather(from, offsetof(sample, calibration), 1);
+    cJSON_AddNumberToObject(entry, "workload", CALIBRATION_WORKLOAD);
+    cJSON_AddItemToObject(entry, "ns", cJSON_CreateDoubleArray(from->values, (int)from->rounds));
+}
+
+static double units_of(const step *at)
+{
+    return at->log ? (double)at->log->log.count : (double)at->collection->postings;
+}
+
+/* `value` is NAN for a counter that was not read, and `source` is then the reason. */
+static void add_counter(cJSON *record, const step *at, const char *name, double value,
+                        const char *source)
+{
+    cJSON *entry = cJSON_AddObjectToObject(json_member(record, "counters"), name);
+    if (isnan(value)) {
+        cJSON_AddNullToObject(entry, "value");
+        json_add_text(entry, "unavailable", source);
+    } else {
+        cJSON_AddNumberToObject(entry, "value", value / units_of(at));
+        json_add_text(entry, "per", at->log ? "query" : "integer");
+        json_add_text(entry, "event", source);
+    }
+}
+
+static void add_callgrind(cJSON *record, const step *at, const entrant *counted)
+{
+    inv_error error;
+    double total = 0;
+    bool known = callgrind_count(counted->who, at, counted->mode, &total, &error) == INV_OK;
+    add_counter(record, at, "callgrind::Ir", known ? total : (double)NAN,
+                known ? "Ir" : error.message);
+}
+
+static void add_counters(cJSON *record, const step *at, const counter_plan *plan,
+                         const series *from)
+{
+    cJSON_AddObjectToObject(record, "counters");
     for (size_t i = 0; i < plan->count; i++) {
         const counter *counted = &plan->counters[i];
-        cJSON *entry = cJSON_AddObjectToObject(counters, counted->name);
-        estimate summary = gather(from, offsetof(sample, counters) + i * sizeof(double), 1 / units);
-        if (isnan(summary.mean)) {
-            cJSON_AddNullToObject(entry, "value");
-            json_add_text(entry, "unavailable",
-                          *counted->unavailable ? counted->unavailable : "PAPI failed to read it");
-        } else {
-            cJSON_AddNumberToObject(entry, "value", summary.median);
-            json_add_text(entry, "per", unit);
-            json_add_text(entry, "event", counted->event);
-        }
+        estimate summary = gather(from, offsetof(sample, counters) + i * sizeof(double), 1);
+        if (isnan(summary.mean))
+            add_counter(record, at, counted->name, NAN,
+                        *counted->unavailable ? counted->unavailable : "PAPI failed to read it");
+        else
+            add_counter(record, at, counted->name, summary.median, counted->event);
     }
 }
 
 static void fill_record(const trial *self, const step *at, const series *from, cJSON *record)
 {
     cJSON *metrics = json_member(record, "metrics");
-    double units = at->log ? (double)at->log->log.count : (double)at->collection->postings;
+    double units = units_of(at);
     cJSON_AddObjectToObject(record, "samples");
     if (at->experiment == EXPERIMENT_BUILD) {
         add_timed(record, "seconds", from, offsetof(sample, seconds), 1);
@@ -78,7 +117,8 @@ static void fill_record(const trial *self, const step *at, const series *from, c
         cJSON_AddNumberToObject(metrics, "integers", units);
         add_timed(record, "ns_per_int", from, offsetof(sample, seconds), 1e9 / units);
     }
-    add_counters(record, self->counters, from, units, at->log ? "query" : "integer");
+    add_calibration(record, from);
+    add_counters(record, at, self->counters, from);
 }
 
 static size_t list_entrants(const trial *self, const step *at, size_t rounds, entrant *entrants)
@@ -95,19 +135,34 @@ static size_t list_entrants(const trial *self, const step *at, size_t rounds, en
     return count;
 }
 
+static void take_rounds(const trial *self, const step *at, const entrant *entrants, size_t count,
+                        uint32_t rounds)
+{
+    calibration *yardstick = calibration_create();
+    double seconds =
+        fmin(calibration_share * self->config->measure.sample_seconds, calibration_most_seconds);
+    double before = calibration_time(yardstick, seconds);
+    for (uint32_t round = 0; round < rounds; round++) {
+        for (size_t turn = 0; turn < count; turn++) {
+            const entrant *next = &entrants[(round + turn) % count];
+            self->announce(self->listener, at, next->who->method, round);
+            if (!contender_sample(next->who, at, next->mode, &next->samples[round]))
+                continue;
+            double after = calibration_time(yardstick, seconds);
+            next->samples[round].calibration = ceil((before + after) / 2);
+            before = after;
+        }
+    }
+    free(yardstick);
+}
+
 void trial_measure_times(const trial *self, const step *at, cJSON *records)
 {
     const measure_config *measure = &self->config->measure;
     uint32_t rounds = at->experiment == EXPERIMENT_BUILD ? measure->build_rounds : measure->rounds;
     entrant *entrants = allocate(2 * self->config->method_count, sizeof *entrants);
     size_t count = list_entrants(self, at, rounds, entrants);
-    for (uint32_t round = 0; round < rounds; round++) {
-        for (size_t turn = 0; turn < count; turn++) {
-            const entrant *next = &entrants[(round + turn) % count];
-            self->announce(self->listener, at, next->who->method, round);
-            contender_sample(next->who, at, next->mode, &next->samples[round]);
-        }
-    }
+    take_rounds(self, at, entrants, count, rounds);
     double *values = allocate(rounds, sizeof *values);
     for (const entrant *done = entrants; done < entrants + count; done++) {
         cJSON *record =
@@ -115,6 +170,8 @@ void trial_measure_times(const trial *self, const step *at, cJSON *records)
                           done->who->failed ? &done->who->error : NULL);
         if (!done->who->failed)
             fill_record(self, at, &(series){done->samples, rounds, values}, record);
+        if (!done->who->failed && callgrind_is_wanted(self, at))
+            add_callgrind(record, at, done);
         free(done->samples);
     }
     free(values);

@@ -7,6 +7,7 @@
 /* All for one pass of the work, the memory aside. */
 typedef struct sample {
     double seconds, cpu_seconds, peak_bytes;
+    double calibration;            /* for the caller: the machine's speed around this sample */
     double counters[COUNTERS_MAX]; /* NAN for one that was not read */
 } sample;
 

@@ -1,0 +1,29 @@
+/* The totals are checked, so no pass can skip its work. */
+#include "harness/experiments/pass.h"
+
+#include "base/error.h"
+
+static uint64_t decode_all(const opened_index *opened, uint32_t terms)
+{
+    uint64_t total = 0;
+    for (uint32_t term = 0; term < terms; term++)
+        total += opened->engine->decode_docids(opened->index, term, opened->values);
+    return total;
+}
+
+static uint64_t ask_all(const index_pass *pass)
+{
+    uint64_t total = 0;
+    for (size_t i = 0; i < pass->log->count; i++)
+        total += opened_index_ask(pass->opened, pass->log, i, pass->op, pass->mode);
+    return total;
+}
+
+inv_status index_pass_run(void *pass, inv_error *error)
+{
+    const index_pass *self = pass;
+    uint64_t total = self->log ? ask_all(self) : decode_all(self->opened, self->terms);
+    return total == self->expected
+               ? INV_OK
+               : INV_FAIL(error, "a timed pass gave other answers than the verified one");
+}

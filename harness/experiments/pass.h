@@ -1,0 +1,19 @@
+/* The measured region of the decode, and and or experiments, whether it is timed or counted. */
+#ifndef HARNESS_EXPERIMENTS_PASS_H
+#define HARNESS_EXPERIMENTS_PASS_H
+
+#include "harness/engines/verify.h"
+
+typedef struct index_pass {
+    const opened_index *opened;
+    const query_log *log; /* NULL: decode every list */
+    query_op op;
+    inv_mode mode;
+    uint32_t terms;
+    uint64_t expected; /* docIDs in one pass */
+} index_pass;
+
+/* `pass` is an index_pass. Fails if it gives another number of docIDs than expected. */
+inv_status index_pass_run(void *pass, inv_error *error);
+
+#endif
