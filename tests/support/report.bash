@@ -1,5 +1,12 @@
 # Sourced after cli.bash by the tests of reports.
 
+# A report syncs a hundred small files, which on a busy disk takes far longer than making them.
+if in_memory=$(mktemp -d -p /dev/shm 2>/dev/null); then
+    rmdir "$SCRATCH"
+    export SCRATCH=$in_memory XDG_CACHE_HOME=$in_memory/.cache
+    cd "$SCRATCH" || exit 1
+fi
+
 # make_results DIR JQ_PROGRAM [JQ_ARGUMENT...]: the program may use results.jq, and its input is
 # the paper's numbers.
 make_results() {
