@@ -17,6 +17,8 @@ typedef struct document {
 } document;
 
 void document_write_html(const document *report, FILE *out);
+/* The part of that page that shows a list of figures. */
+void document_write_html_figures(const figure *drawn, FILE *out);
 void document_write_markdown(const document *report, FILE *out);
 /* Inputs the files in tables/ and figures/. */
 void document_write_latex(const document *report, FILE *out);

@@ -1,8 +1,25 @@
 /* Finds collections, methods and records in loaded results. */
 #include "harness/results/results.h"
 
+#include "harness/support/paths.h"
+
 #include <stdlib.h>
 #include <string.h>
+
+bool results_exist(const char *folder)
+{
+    char *file = path_join(folder, "results.json");
+    bool exists = path_exists(file);
+    free(file);
+    return exists;
+}
+
+bool results_are_partial(const results *run)
+{
+    const cJSON *state = json_member(run->file.root, "progress");
+    return cJSON_GetArraySize(json_member(state, "pending")) > 0 ||
+           json_number(state, "shards") > 1;
+}
 
 const results_collection *results_collection_named(const results *run, const char *name)
 {

@@ -65,6 +65,11 @@ typedef struct results {
 inv_status results_load(results *run, const char *folder, inv_error *error);
 void results_free(results *run);
 
+/* Whether the folder has a results.json. */
+bool results_exist(const char *folder);
+/* Whether the run is unfinished, or one of several shards. */
+bool results_are_partial(const results *run);
+
 /* These give NULL if there is none. */
 const results_collection *results_collection_named(const results *run, const char *name);
 const results_log *results_log_named(const results_collection *collection, const char *name);

@@ -15,10 +15,15 @@ static int ascending(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
+void statistics_sort(double *values, size_t count)
+{
+    qsort(values, count, sizeof *values, ascending);
+}
+
 estimate estimate_samples(const double *samples, size_t count)
 {
     double *sorted = memcpy(allocate(count, sizeof *sorted), samples, count * sizeof *sorted);
-    qsort(sorted, count, sizeof *sorted, ascending);
+    statistics_sort(sorted, count);
     estimate result = {.median = (sorted[(count - 1) / 2] + sorted[count / 2]) / 2};
     result.low = result.high = result.median;
     for (size_t i = 0; i < count; i++)

@@ -13,6 +13,8 @@ typedef struct estimate {
     double low, high; /* both the median if there is no interval */
 } estimate;
 
+/* Ascending. */
+void statistics_sort(double *values, size_t count);
 /* count >= 1 */
 estimate estimate_samples(const double *samples, size_t count);
 /* Of samples[i] / baseline[i], which were measured in the same round. */

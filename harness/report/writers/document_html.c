@@ -39,7 +39,7 @@ static void write_base64(const uint8_t *bytes, size_t size, FILE *out)
 }
 
 /* As images, the figures cannot clash over the ids that gnuplot gives to each. */
-static void write_figures(const figure *drawn, FILE *out)
+void document_write_html_figures(const figure *drawn, FILE *out)
 {
     if (!drawn)
         return;
@@ -116,7 +116,7 @@ void document_write_html(const document *report, FILE *out)
     write_tables("verdicts", "Claims", report->claims, out);
     write_sentences("warnings", "Warnings", report->warnings, out);
     write_tables("tables", "Tables", report->tables, out);
-    write_figures(report->figures, out);
+    document_write_html_figures(report->figures, out);
     write_tables("counters", "Counters", report->counters, out);
     write_tables("setup", "Set-up", report->setup, out);
     write_config(json_member(report->run.file.root, "config"), out);
