@@ -8,6 +8,10 @@
 #define CLI_COMMANDS(COMMAND) \
     COMMAND(run) \
     COMMAND(report) \
+    COMMAND(compare) \
+    COMMAND(history) \
+    COMMAND(merge) \
+    COMMAND(slurm) \
     COMMAND(import) \
     COMMAND(generate) \
     COMMAND(build) \

@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-enum { MAX_SHARDS = 10000 };
-
 static bool parse_shard(const char *text, run_options *options)
 {
     const char *slash = strchr(text, '/');
@@ -14,7 +12,7 @@ static bool parse_shard(const char *text, run_options *options)
     uint64_t shards = 0;
     if (!slash || !number_parse(text, (size_t)(slash - text), &shard) ||
         !number_parse(slash + 1, strlen(slash + 1), &shards) || shard < 1 || shard > shards ||
-        shards > MAX_SHARDS)
+        shards > RUN_MAX_SHARDS)
         return false;
     options->shard = (uint32_t)shard;
     options->shards = (uint32_t)shards;
@@ -33,7 +31,7 @@ static int run(const cli_call *call)
     const char *shard = cli_value(call, "shard");
     if (!parse_shard(shard ? shard : "1/1", &options))
         return cli_usage_error(call, "--shard takes I/N with 1 <= I <= N <= %d, not \"%s\"",
-                               MAX_SHARDS, shard);
+                               RUN_MAX_SHARDS, shard);
     if (options.resume && options.force)
         return cli_usage_error(call, "--resume and --force exclude each other");
     if (options.cache && options.no_cache)

@@ -2,6 +2,7 @@
 #include "harness/run/journal.h"
 
 #include "harness/measure/machine.h"
+#include "harness/report/report.h"
 #include "harness/results/results.h"
 #include "harness/support/memory.h"
 
@@ -89,26 +90,27 @@ static cJSON *find_pending(const cJSON *journal, size_t number)
     return entry;
 }
 
-/* What the earlier run differs in, or NULL. */
-static const char *difference(const cJSON *now, const cJSON *earlier)
+const char *journal_difference(const cJSON *one, const cJSON *other, unsigned aspects)
 {
     static const struct {
+        journal_aspect aspect;
         const char *key, *member, *words;
     } parts[] = {
-        {"format", NULL, "the format of results"},
-        {"config", NULL, "the config"},
-        {"collections", NULL, "the data of a collection or of a query log"},
-        {"progress", "shard", "the shard"},
-        {"progress", "shards", "the number of shards"},
-        {"progress", "code", "invbench itself, or a plugin,"},
-        {"machine", "cpu", "the machine's CPU"},
-        {"methods", NULL, "a method"},
+        {JOURNAL_WORK, "format", NULL, "the format of results"},
+        {JOURNAL_WORK, "config", NULL, "the config"},
+        {JOURNAL_WORK, "collections", NULL, "the data of a collection or of a query log"},
+        {JOURNAL_SHARD, "progress", "shard", "the shard"},
+        {JOURNAL_WORK, "progress", "shards", "the number of shards"},
+        {JOURNAL_WORK, "progress", "code", "the code of invbench or of a plugin"},
+        {JOURNAL_MACHINE, "machine", "cpu", "the machine's CPU"},
+        {JOURNAL_WORK, "methods", NULL, "a method or its vector level"},
     };
     for (size_t i = 0; i < INV_COUNT(parts); i++) {
-        const cJSON *a = json_member(now, parts[i].key);
-        const cJSON *b = json_member(earlier, parts[i].key);
-        if (!cJSON_Compare(parts[i].member ? json_member(a, parts[i].member) : a,
-                           parts[i].member ? json_member(b, parts[i].member) : b, true))
+        const cJSON *a = json_member(one, parts[i].key);
+        const cJSON *b = json_member(other, parts[i].key);
+        a = parts[i].member ? json_member(a, parts[i].member) : a;
+        b = parts[i].member ? json_member(b, parts[i].member) : b;
+        if (aspects & parts[i].aspect && a != b && !cJSON_Compare(a, b, true))
             return parts[i].words;
     }
     return NULL;
@@ -118,7 +120,8 @@ inv_status journal_resume(cJSON **journal, const char *path, plan *steps, inv_er
 {
     json_file earlier;
     inv_status status = json_load(&earlier, path, RESULTS_MAX_BYTES, error);
-    const char *changed = status == INV_OK ? difference(*journal, earlier.root) : NULL;
+    const char *changed =
+        status == INV_OK ? journal_difference(*journal, earlier.root, JOURNAL_ALL) : NULL;
     if (changed)
         status = INV_FAIL(error,
                           "%s: cannot resume: %s has changed since; choose another --out, "
@@ -144,11 +147,14 @@ void journal_cross_off(cJSON *journal, plan *steps, size_t number)
     cJSON_Delete(cJSON_DetachItemViaPointer(pending_of(journal), find_pending(journal, number)));
 }
 
-size_t journal_failures(const cJSON *journal)
+inv_status journal_finish(const cJSON *journal, const results_folder *folder, inv_error *error)
 {
+    INV_TRY(json_save(journal, folder->file, error));
+    INV_TRY(report_write(folder->path, error));
     size_t failures = 0;
     for (const cJSON *record = json_member(journal, "records")->child; record;
          record = record->next)
         failures += json_member(record, "error") != NULL;
-    return failures;
+    return failures ? INV_FAIL(error, "%s: %zu of its records failed", folder->file, failures)
+                    : INV_OK;
 }

@@ -2,7 +2,6 @@
 #include "harness/run/run.h"
 
 #include "harness/experiments/contender.h"
-#include "harness/report/report.h"
 #include "harness/results/folder.h"
 #include "harness/run/cache.h"
 #include "harness/run/journal.h"
@@ -27,8 +26,9 @@ typedef struct runner {
     cJSON *journal;
 } runner;
 
-static inv_status open_collections(config *run, inv_error *error)
+inv_status run_open_config(config *run, const char *path, inv_error *error)
 {
+    INV_TRY(config_load(run, path, error));
     for (size_t i = 0; i < run->collection_count; i++) {
         const cJSON *fault = NULL;
         inv_status status = collection_open(&run->collections[i], &fault, error);
@@ -129,8 +129,7 @@ static inv_status prepare(runner *self, inv_error *error)
     const run_options *options = self->options;
     config *run = &self->config;
     const pin *pinned = NULL;
-    INV_TRY(config_load(run, options->config, error));
-    INV_TRY(open_collections(run, error));
+    INV_TRY(run_open_config(run, options->config, error));
     INV_TRY(pin_if_asked(self, &pinned, error));
     INV_TRY(claim_folder(self, error));
     INV_TRY(cache_code_version(run, &self->code_version, error));
@@ -229,11 +228,7 @@ static inv_status measure_and_report(runner *self, inv_error *error)
         INV_TRY(run_trial(self, &self->config.collections[i], error));
     INV_TRY(run_trial(self, NULL, error));
     progress_end(&self->plan.bar);
-    INV_TRY(json_save(self->journal, self->folder.file, error));
-    INV_TRY(report_write(self->folder.path, error));
-    size_t failures = journal_failures(self->journal);
-    return failures ? INV_FAIL(error, "%s: %zu of its records failed", self->folder.file, failures)
-                    : INV_OK;
+    return journal_finish(self->journal, &self->folder, error);
 }
 
 inv_status run_config(const run_options *options, inv_error *error)

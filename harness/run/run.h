@@ -2,7 +2,9 @@
 #ifndef HARNESS_RUN_RUN_H
 #define HARNESS_RUN_RUN_H
 
-#include "base/error.h"
+#include "harness/config/config.h"
+
+#define RUN_MAX_SHARDS 10000
 
 typedef struct run_options {
     const char *config;
@@ -12,6 +14,8 @@ typedef struct run_options {
     uint32_t shard, shards; /* counted from 1; 1 of 1 is the whole */
 } run_options;
 
+/* The quick checks: loads the config, and opens its collections and logs. Free it either way. */
+inv_status run_open_config(config *run, const char *path, inv_error *error);
 /* Fails too if any record is a failed one, after all else is measured and reported. */
 inv_status run_config(const run_options *options, inv_error *error);
 

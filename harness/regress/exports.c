@@ -1,0 +1,141 @@
+/* A comparison in the formats of CI services. */
+#include "harness/regress/outputs.h"
+
+#include "harness/report/wording.h"
+#include "harness/report/writers/escape.h"
+#include "harness/support/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void write_attribute(const char *name, const char *value, FILE *out)
+{
+    fprintf(out, " %s=\"", name);
+    escape_html(value, out);
+    fputc('"', out);
+}
+
+static char *describe(const finding *found)
+{
+    char *text = NULL;
+    if (!isnan(found->before) && !isnan(found->after)) {
+        char *change = outputs_change(found);
+        wording_append(&text, "", "from %.12g to %.12g%s%s", found->before, found->after,
+                       *change ? ": " : "", change);
+        free(change);
+    }
+    if (found->remark)
+        wording_append(&text, "; ", "%s", found->remark);
+    return text;
+}
+
+static void write_case(const finding *found, FILE *out)
+{
+    char *subject = outputs_subject(found->key);
+    wording_append(&subject, ": ", "%s", found->metric ? found->metric->name : "record");
+    fputs("  <testcase", out);
+    write_attribute("classname", found->key.method, out);
+    write_attribute("name", subject, out);
+    fputc('>', out);
+    if (found->verdict == VERDICT_REGRESSION || found->verdict == VERDICT_LEFT_OUT) {
+        char *text = describe(found);
+        fputs(found->verdict == VERDICT_REGRESSION ? "<failure" : "<skipped", out);
+        write_attribute("message", text, out);
+        fputs("/>", out);
+        free(text);
+    }
+    fputs("</testcase>\n", out);
+    free(subject);
+}
+
+static void write_lines(const cJSON *sentences, FILE *out)
+{
+    for (const cJSON *sentence = sentences->child; sentence; sentence = sentence->next) {
+        escape_html(sentence->valuestring, out);
+        fputc('\n', out);
+    }
+}
+
+void outputs_write_junit(const comparison *compared, FILE *out)
+{
+    size_t cases = 0;
+    for (size_t i = 0; i < VERDICTS; i++)
+        cases += compared->totals[i];
+    fprintf(out,
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
+            "<testsuite name=\"invbench\" tests=\"%zu\" failures=\"%zu\" errors=\"0\" "
+            "skipped=\"%zu\">\n",
+            cases, compared->totals[VERDICT_REGRESSION], compared->totals[VERDICT_LEFT_OUT]);
+    for (size_t i = 0; i < compared->count; i++)
+        if (!compared->findings[i].implied)
+            write_case(&compared->findings[i], out);
+    fputs("  <system-out>", out);
+    write_lines(compared->changes, out);
+    write_lines(compared->notes, out);
+    fputs("</system-out>\n</testsuite>\n</testsuites>\n", out);
+}
+
+/* Answers are no measure of which less is better. */
+static bool is_exported(const finding *found)
+{
+    return found->metric && found->metric->kind != METRIC_ANSWER && !isnan(found->after);
+}
+
+static char *benchmark_name(const finding *found)
+{
+    char *name = outputs_subject(found->key);
+    wording_append(&name, ": ", "%s", found->key.method);
+    return name;
+}
+
+static void write_and_delete(cJSON *root, FILE *out)
+{
+    char *text = cJSON_Print(root);
+    fprintf(out, "%s\n", text);
+    free(text);
+    cJSON_Delete(root);
+}
+
+void outputs_write_github(const comparison *compared, FILE *out)
+{
+    cJSON *entries = cJSON_CreateArray();
+    for (size_t i = 0; i < compared->count; i++) {
+        const finding *found = &compared->findings[i];
+        if (!is_exported(found))
+            continue;
+        char *name = benchmark_name(found);
+        wording_append(&name, ": ", "%s", found->metric->name);
+        cJSON *entry = json_append_object(entries);
+        json_add_text(entry, "name", name);
+        json_add_text(entry, "unit", found->metric->unit);
+        cJSON_AddNumberToObject(entry, "value", found->after);
+        const results_collection *data =
+            results_collection_named(compared->after->runs, found->key.collection);
+        if (data && data->synthetic)
+            json_add_text(entry, "extra", "synthetic data");
+        free(name);
+    }
+    write_and_delete(entries, out);
+}
+
+/* A measure goes by its slug, which has dashes. */
+void outputs_write_bencher(const comparison *compared, FILE *out)
+{
+    cJSON *benchmarks = cJSON_CreateObject();
+    for (size_t i = 0; i < compared->count; i++) {
+        const finding *found = &compared->findings[i];
+        if (!is_exported(found))
+            continue;
+        char *name = benchmark_name(found);
+        char *slug = format_text("%s", found->metric->name);
+        for (char *at = slug; (at = strchr(at, '_'));)
+            *at = '-';
+        cJSON *measures = json_member(benchmarks, name);
+        measures = measures ? measures : cJSON_AddObjectToObject(benchmarks, name);
+        cJSON_AddNumberToObject(cJSON_AddObjectToObject(measures, slug), "value", found->after);
+        free(slug);
+        free(name);
+    }
+    write_and_delete(benchmarks, out);
+}

@@ -1,0 +1,160 @@
+/* Judges one metric by its nature. A time is judged twice: as measured, and with each round divided
+ * by the calibration around it. Only a change that both show beyond doubt counts, so a machine that
+ * slowed down raises no alarm, and neither does a calibration that happened to speed up. */
+#include "harness/regress/comparison.h"
+
+#include "harness/regress/shift.h"
+#include "harness/report/wording.h"
+#include "harness/results/reading.h"
+#include "harness/support/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A metric's positive samples, from all the runs of a side. */
+typedef struct pool {
+    double *measured, *calibrated;
+    size_t count;
+    double workload; /* of the calibration; NAN unless every sample has one */
+} pool;
+
+static void pool_record(pool *into, const results_record *record, const char *metric)
+{
+    size_t count = 0;
+    double *samples = record_samples(record, metric, &count);
+    const cJSON *calibration = record ? json_member(record->json, "calibration") : NULL;
+    const cJSON *speeds = json_member(calibration, "ns");
+    const cJSON *speed = speeds ? speeds->child : NULL;
+    into->measured = reallocate(into->measured, into->count + count + 1, sizeof(double));
+    into->calibrated = reallocate(into->calibrated, into->count + count + 1, sizeof(double));
+    if (into->count == 0)
+        into->workload = json_number(calibration, "workload");
+    for (size_t i = 0; i < count; i++, speed = speed ? speed->next : NULL) {
+        if (samples[i] <= 0)
+            continue;
+        double calibrated = speed ? samples[i] / speed->valuedouble : 0;
+        if (!isnormal(calibrated) || calibrated < 0)
+            into->workload = NAN;
+        into->measured[into->count] = samples[i];
+        into->calibrated[into->count++] = calibrated;
+    }
+    free(samples);
+}
+
+static pool pool_side(const side *runs, const finding *found)
+{
+    pool all = {0};
+    for (size_t i = 0; i < runs->count; i++)
+        pool_record(&all, results_find(&runs->runs[i], found->key), found->metric->name);
+    return all;
+}
+
+static verdict judge_ratio(estimate ratio, double percent)
+{
+    double limit = 1 + percent / 100;
+    return ratio.low > limit        ? VERDICT_REGRESSION
+           : ratio.high < 1 / limit ? VERDICT_IMPROVEMENT
+           : ratio.median > limit   ? VERDICT_UNSURE
+                                    : VERDICT_SAME;
+}
+
+static void allow_for_drift(finding *found, estimate calibrated)
+{
+    verdict second = judge_ratio(calibrated, found->percent);
+    double drift = found->ratio.median / calibrated.median;
+    if (second == found->verdict ||
+        (second == VERDICT_SAME && found->verdict == VERDICT_IMPROVEMENT)) {
+        found->verdict = second;
+    } else {
+        bool worse = second == VERDICT_REGRESSION || found->verdict == VERDICT_REGRESSION;
+        found->verdict = worse ? VERDICT_UNSURE : VERDICT_SAME;
+    }
+    if (fabs(drift - 1) >= 0.05)
+        found->remark = format_text("the calibration moved by %+.0f%%", 100 * (drift - 1));
+}
+
+static void judge_samples(const comparison *self, finding *found)
+{
+    pool before = pool_side(self->before, found);
+    pool after = pool_side(self->after, found);
+    if (before.count > 0 && after.count > 0)
+        found->ratio = shift_estimate(before.measured, before.count, after.measured, after.count);
+    if (found->ratio.has_interval) {
+        found->verdict = judge_ratio(found->ratio, found->percent);
+        if (found->metric->kind == METRIC_TIME && before.workload == after.workload)
+            allow_for_drift(found, shift_estimate(before.calibrated, before.count, after.calibrated,
+                                                  after.count));
+    } else {
+        found->verdict = VERDICT_LEFT_OUT;
+        found->remark = format_text("times and memory without the samples of three rounds a side");
+    }
+    double *owned[] = {before.measured, before.calibrated, after.measured, after.calibrated};
+    for (size_t i = 0; i < INV_COUNT(owned); i++)
+        free(owned[i]);
+}
+
+/* The median of the side's runs; for a size, which should be the same in all, the greatest. */
+static double value_of(const side *runs, const finding *found)
+{
+    double values[SIDE_MAX_RUNS];
+    double greatest = 0;
+    for (size_t i = 0; i < runs->count; i++) {
+        values[i] = metric_value(results_find(&runs->runs[i], found->key), found->metric);
+        if (isnan(values[i]))
+            return NAN;
+        greatest = fmax(greatest, values[i]);
+    }
+    return found->metric->kind == METRIC_SIZE ? greatest
+                                              : estimate_samples(values, runs->count).median;
+}
+
+static const cJSON *answer_of(const results *run, const finding *found)
+{
+    const results_record *record = results_find(run, found->key);
+    return record ? json_member(json_member(record->json, "metrics"), found->metric->name) : NULL;
+}
+
+static void judge_answer(const comparison *self, finding *found)
+{
+    const cJSON *expected = answer_of(self->before->runs, found);
+    found->verdict = VERDICT_SAME;
+    for (size_t i = 0; i < self->after->count; i++)
+        if (!cJSON_Compare(expected, answer_of(&self->after->runs[i], found), true))
+            found->verdict = VERDICT_REGRESSION;
+    if (found->verdict == VERDICT_REGRESSION)
+        found->remark = format_text("the answers changed");
+}
+
+static void judge_count(finding *found)
+{
+    double limit = 1 + found->percent / 100;
+    found->verdict = found->after > found->before * limit   ? VERDICT_REGRESSION
+                     : found->after * limit < found->before ? VERDICT_IMPROVEMENT
+                                                            : VERDICT_SAME;
+}
+
+void judge_metric(const comparison *self, finding *found)
+{
+    metric_kind kind = found->metric->kind;
+    found->before = value_of(self->before, found);
+    found->after = value_of(self->after, found);
+    found->remark = validity_objection(self, found->key, found->metric);
+    if (!found->remark && isinf(found->percent))
+        found->remark = format_text("%s, whose threshold is off", found->metric->name);
+    if (found->remark) {
+        found->verdict = VERDICT_LEFT_OUT;
+        return;
+    }
+    found->ratio.median = found->after / found->before;
+    if (kind == METRIC_ANSWER) {
+        judge_answer(self, found);
+    } else if (isnan(found->after)) {
+        found->verdict = VERDICT_REGRESSION;
+        found->remark = format_text("vanished");
+    } else if (kind == METRIC_TIME || kind == METRIC_MEMORY) {
+        judge_samples(self, found);
+    } else {
+        judge_count(found);
+    }
+}
