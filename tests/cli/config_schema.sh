@@ -7,7 +7,8 @@ schema=$SOURCE/configs/config.schema.json
 # A key that is added to the program alone, or to the schema alone, shows here.
 program_keys=$(cat "$SOURCE"/harness/config/*.c | tr -d '\n' | grep -oE ' keys\[\] = \{[^}]*' |
     grep -oE '"[^"]*"' | sort -u)
-equal "$(jq '.. | .properties? // empty | keys[]' "$schema" | sort -u)" "$program_keys"
+diff <(jq '.. | .properties? // empty | keys[]' "$schema" | sort -u) - <<<"$program_keys" >&2 ||
+    fail "those keys are only in the schema (<) or only in harness/config (>)"
 equal "$(jq -r '.properties.experiments.items.enum | join(" ")' "$schema")" \
     "$(invbench list | sed -n '/^Experiments:/{n;s/^ *//p}')"
 
@@ -40,7 +41,7 @@ jq -c --slurpfile schema "$schema" '
     def text($length): "x" * $length;
     $schema[0].definitions as $known | ["collections", 0] as $file | ($file + ["queries", 0]) as $log |
     ["collections", 1, "synthetic"] as $made | . as $full |
-    (put(paths; null, true, -1.5, "", [[]]),
+    (put(paths; null, -1.5, ""), put(paths(iterables); [[]]),
      put(([], paths(objects)) + (["unknown"], ["comment"]); "x"),
      ($known.measure.properties | keys[] | put(["measure", .]; true, "x", 1)),
      put(["experiments"]; [], ["and", "and"], ["x"]),
@@ -69,19 +70,21 @@ jq -c --slurpfile schema "$schema" '
     select(. != {"path": ["measure", "cpu"], "value": 1}) | # not every machine has that CPU
     . as {$path, $value} | ., ($full | setpath($path; $value))' full.json >cases
 
-changes=() instances=()
+changes=()
 while read -r change && read -r config; do
-    instances+=(--instance "case-${#changes[@]}.json")
     echo "$config" >"case-${#changes[@]}.json"
     changes+=("$change")
 done <cases
-exits 1 jsonschema --output pretty "${instances[@]}" "$schema"
-by_schema=$(cat stdout)
+# The schema judges them all at once, as the items of an array, and names those that it refuses.
+sed -n '2~2p' cases | jq -s . >all.json
+jq '{"$schema": .["$schema"], definitions, items: del(.["$schema"])}' "$schema" >array.json
+exits 1 jsonschema --error-format '<{error.absolute_path[0]}>' --instance all.json array.json
+refused=$(cat stderr)
 
 accepted=0 disagreements=""
 for number in "${!changes[@]}"; do
-    wanted=1 got=0
-    if [[ $by_schema == *"[SUCCESS]===(case-$number.json)"* ]]; then wanted=0; fi
+    wanted=0 got=0
+    if [[ $refused == *"<$number>"* ]]; then wanted=1; fi
     invbench run --dry-run "case-$number.json" >stdout 2>>messages || got=$?
     accepted=$((accepted + (got == 0)))
     [ $got = $wanted ] || disagreements+=$'\n'"exit $got, not $wanted: ${changes[number]}"
