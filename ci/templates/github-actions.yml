@@ -14,10 +14,10 @@ jobs:
       - run: ci/check-sizes
       # The checkout is the merge commit, whose first parent is the base.
       - run: ci/regress HEAD^1 HEAD
-      - if: always() && hashFiles('results/regress/comparison.md') != ''
-        run: cat results/regress/comparison.md >>"$GITHUB_STEP_SUMMARY"
+      - if: always() && hashFiles('results/revisions/comparison.md') != ''
+        run: cat results/revisions/comparison.md >>"$GITHUB_STEP_SUMMARY"
       - if: always()
         uses: actions/upload-artifact@v4
         with:
           name: regress
-          path: results/regress
+          path: results/revisions

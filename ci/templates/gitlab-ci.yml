@@ -12,6 +12,6 @@ invbench:
   artifacts:
     when: always
     paths:
-      - results/regress
+      - results/revisions
     reports:
-      junit: results/regress/junit.xml
+      junit: results/revisions/junit.xml

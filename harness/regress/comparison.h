@@ -50,7 +50,7 @@ void comparison_free(comparison *self);
 void judge_metric(const comparison *self, finding *found);
 /* Why the metric cannot be compared for these records, as a new phrase, or NULL if it can. */
 char *validity_objection(const comparison *self, results_key key, const metric_rule *metric);
-/* Fills `changes`, and adds the notes on partial runs, stray thresholds and synthetic data. */
+/* Fills `changes`, and adds to `notes` what a reader must know about the runs. */
 void validity_note_changes(const comparison *self);
 
 #endif

@@ -143,6 +143,19 @@ static void note_partial(const comparison *self, const side *runs, const char *n
                         run->file.path);
 }
 
+/* A gate that was meant to count, and does not, must not pass in silence. */
+static void note_uncounted(const comparison *self, const results *run)
+{
+    for (size_t i = 0; i < run->record_count; i++) {
+        const cJSON *counters = json_member(run->records[i].json, "counters");
+        const char *reason = json_string(json_member(counters, "callgrind::Ir"), "unavailable");
+        if (reason) {
+            remarks_add(self->notes, "Instructions were asked for and not counted: %s.", reason);
+            return;
+        }
+    }
+}
+
 void validity_note_changes(const comparison *self)
 {
     const results *run = self->after->runs;
@@ -154,6 +167,7 @@ void validity_note_changes(const comparison *self)
         free(changes);
     }
     note_machine(self);
+    note_uncounted(self, run);
     note_partial(self, self->before, "old");
     note_partial(self, self->after, "new");
     for (size_t i = 0; i < self->limits->count; i++) {

@@ -21,7 +21,7 @@ holds uncounted/results.json '.records[1].counters["callgrind::Ir"] | .value == 
 configure '{padding: 1}'
 exits 0 env PATH=/absent "$BUILD/invbench" run config.json --out padded
 exits 3 invbench compare uncounted padded
-contains stdout file_bytes "padding from 0 to 1"
+contains stdout file_bytes "padding from 0 to 1" "asked for and not counted"
 exits 1 invbench counted-pass config.json config.json
 contains stderr "config.json: not a job"
 
