@@ -178,5 +178,6 @@ void validity_note_changes(const comparison *self)
     }
     for (size_t i = 0; i < run->collection_count; i++)
         if (run->collections[i].synthetic)
-            remarks_add(self->notes, "Collection \"%s\" is synthetic data.", run->collections[i].name);
+            remarks_add(self->notes, "Collection \"%s\" is synthetic data.",
+                        run->collections[i].name);
 }

@@ -2,6 +2,8 @@
 # Real runs: callgrind counts the measured region alone, and one more byte is caught.
 # shellcheck source=tests/support/cli.bash
 source "$(dirname "$0")/../support/cli.bash"
+# shellcheck source=tests/support/report.bash
+source "$SOURCE/tests/support/report.bash"
 # shellcheck source=tests/support/regress.bash
 source "$SOURCE/tests/support/regress.bash"
 skip_figures

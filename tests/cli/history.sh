@@ -2,6 +2,8 @@
 # A store of runs: its order, its steps and its figures.
 # shellcheck source=tests/support/cli.bash
 source "$(dirname "$0")/../support/cli.bash"
+# shellcheck source=tests/support/report.bash
+source "$SOURCE/tests/support/report.bash"
 # shellcheck source=tests/support/regress.bash
 source "$SOURCE/tests/support/regress.bash"
 with_figures=$PATH

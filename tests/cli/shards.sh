@@ -2,6 +2,8 @@
 # Shards, their merge, and the scripts for Slurm. ci/check-slurm runs those under Slurm itself.
 # shellcheck source=tests/support/cli.bash
 source "$(dirname "$0")/../support/cli.bash"
+# shellcheck source=tests/support/report.bash
+source "$SOURCE/tests/support/report.bash"
 # shellcheck source=tests/support/regress.bash
 source "$SOURCE/tests/support/regress.bash"
 skip_figures
