@@ -106,6 +106,23 @@ INV_INLINE void inv_put_bits(inv_bit_writer *writer, uint64_t value, unsigned wi
     writer->pending_bits = bits % 8;
 }
 
+INV_INLINE void inv_put_zeros(inv_bit_writer *writer, uint64_t count)
+{
+    for (; count > 56; count -= 56)
+        inv_put_bits(writer, 0, 56);
+    inv_put_bits(writer, 0, (unsigned)count);
+}
+
+/* That many zeros, and a one. */
+INV_INLINE void inv_put_unary(inv_bit_writer *writer, uint64_t zeros)
+{
+    if (INV_UNLIKELY(zeros >= 56)) {
+        inv_put_zeros(writer, zeros);
+        zeros = 0;
+    }
+    inv_put_bits(writer, UINT64_C(1) << zeros, (unsigned)zeros + 1);
+}
+
 /* The end of what was written, padded with zeros to a whole byte. */
 INV_INLINE uint8_t *inv_bit_writer_end(const inv_bit_writer *writer)
 {

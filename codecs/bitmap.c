@@ -18,19 +18,31 @@ static void costs(const inv_block *block, const uint32_t *gaps, uint32_t *bits)
     memcpy(bits, gaps, block->count * sizeof *bits);
 }
 
+/* Eight gaps nearly always fit one write. */
+INV_INLINE size_t put_gaps(const inv_block *block, const uint32_t *gaps, uint8_t *out)
+{
+    inv_bit_writer writer = {.at = out};
+    for (const uint32_t *end = gaps + block->count; gaps < end;) {
+        const uint32_t *group_end = end - gaps < 8 ? end : gaps + 8;
+        uint64_t word = 0;
+        uint64_t bits = 0;
+        for (size_t i = 0; i < 8 && end - gaps >= 8; i++) {
+            bits += gaps[i];
+            word |= UINT64_C(1) << bits % 64;
+        }
+        if (bits - 1 < INV_PEEK_BITS) {
+            inv_put_bits(&writer, word >> 1, (unsigned)bits);
+            gaps = group_end;
+        }
+        for (; gaps < group_end; gaps++)
+            inv_put_unary(&writer, *gaps - 1);
+    }
+    return (size_t)(inv_bit_writer_end(&writer) - out);
+}
+
 static size_t encode(const inv_block *block, const uint32_t *gaps, uint8_t *out)
 {
-    size_t size = inv_bytes_for(block->universe);
-    memset(out, 0, size);
-    uint64_t bit = UINT64_MAX;
-    uint64_t word = 0;
-    for (size_t i = 0, count = block->count; i < count; i++) {
-        uint64_t next = bit + gaps[i];
-        word = ((next ^ bit) < 64 ? word : 0) | UINT64_C(1) << next % 64;
-        inv_store64(out + next / 64 * 8, word);
-        bit = next;
-    }
-    return size;
+    return put_gaps(block, gaps, out);
 }
 
 INV_INLINE size_t list_docids(const inv_block *block, uint32_t *docids, inv_bit_lister *list)
@@ -118,6 +130,11 @@ INV_V128 static uint32_t read_gaps128(const inv_block *block, inv_place *place, 
 }
 
 #if INV_HAVE_AVX2
+INV_AVX2 static size_t encode256(const inv_block *block, const uint32_t *gaps, uint8_t *out)
+{
+    return put_gaps(block, gaps, out);
+}
+
 INV_AVX2 static size_t decode256(const inv_block *block, uint32_t *gaps)
 {
     return decode_with(block, gaps, inv_list_bits256);
@@ -131,6 +148,7 @@ INV_AVX2 static size_t decode_docids256(const inv_block *block, uint32_t *docids
 
 static void specialize(inv_codec *copy, inv_isa isa)
 {
+    copy->encode = INV_AT_AVX2(isa, encode, encode256);
     copy->decode = INV_AT_AVX2(isa, decode, decode256);
     copy->decode_docids = INV_AT_LEVEL(isa, decode_docids, decode_docids128, decode_docids256);
     copy->read = isa == INV_ISA_SCALAR ? read_gaps : read_gaps128;

@@ -1,13 +1,6 @@
 /* Writes the three arrays of an Elias-Fano block, one after another. */
 #include "codecs/elias_fano/elias_fano.h"
 
-static void put_zeros(inv_bit_writer *writer, uint64_t count)
-{
-    for (; count > 48; count -= 48)
-        inv_put_bits(writer, 0, 48);
-    inv_put_bits(writer, 0, (unsigned)count);
-}
-
 static void put_high(inv_bit_writer *writer, const inv_ef_layout *layout, const uint32_t *gaps,
                      bool strict)
 {
@@ -15,15 +8,10 @@ static void put_high(inv_bit_writer *writer, const inv_ef_layout *layout, const 
     uint64_t zeros = 0;
     for (size_t i = 0; i < layout->stored; i++) {
         value += gaps[i] - strict;
-        uint64_t more = (value >> layout->low_width) - zeros;
-        zeros += more;
-        if (INV_UNLIKELY(more > 48)) {
-            put_zeros(writer, more);
-            more = 0;
-        }
-        inv_put_bits(writer, UINT64_C(1) << more, (unsigned)more + 1);
+        inv_put_unary(writer, (value >> layout->low_width) - zeros);
+        zeros = value >> layout->low_width;
     }
-    put_zeros(writer, layout->zeros - zeros);
+    inv_put_zeros(writer, layout->zeros - zeros);
 }
 
 static void put_samples(inv_bit_writer *writer, const inv_ef_layout *layout, const uint32_t *gaps,

@@ -38,6 +38,8 @@ INV_INLINE void inv_walk_start(inv_walk *walk, const uint8_t *start)
 {
     inv_blocks_open(&walk->docs, walk->index, start);
     walk->limit = walk->block_limit = walk->next_block = 0;
+    __builtin_prefetch(walk->docs.records);
+    __builtin_prefetch(walk->docs.payload);
     if (walk->docs.count > 0)
         walk->last = inv_blocks_upper(&walk->docs, walk->index, walk->docs.count - 1);
 }
@@ -54,6 +56,8 @@ INV_INLINE bool inv_walk_enter(inv_walk *walk, uint32_t target)
         number = walk->kernels->find_block(&walk->docs, index, number + 1, target);
     inv_blocks_entry(&walk->docs, index, INV_STREAM_DOCS, number, &walk->entry);
     walk->next_block = number + 1;
+    for (size_t line = 1; line <= 4; line++)
+        __builtin_prefetch(walk->entry.block.data + 64 * line);
     walk->block_limit = walk->entry.upper + 1;
     walk->place = (inv_place){0};
     walk->bits = NULL;
@@ -153,8 +157,11 @@ INV_INLINE uint32_t inv_walk_find(inv_walk *walk, uint32_t target, inv_value_fin
         uint32_t bit = (target - walk->entry.block.base) & walk->bit_mask;
         return target + (uint32_t)(inv_next_bit(walk->bits, bit) - bit);
     }
-    walk->at = find(walk->at, target);
-    return *walk->at;
+    /* Where lists are alike the next value is the answer, and a branch need not wait for a vector.
+     */
+    const uint32_t *at = walk->at;
+    walk->at = at = at[1] >= target ? at + (at[0] < target) : find(at + 2, target);
+    return *at;
 }
 
 /* NextGEQ for a target past the stretch at hand, by vector level. INV_END past the list's end. */

@@ -24,6 +24,8 @@ static const inv_method combinations[] = {
     {"one-state", NULL, {"ans"}, "uniform", NULL, one_state, 2},
     {"split", NULL, {"elias-fano", "gamma", "bitmap"}, "uniform", "bic", split_blocks, 2},
     {"single-pfd", NULL, {"optpfd"}, "single", "vbyte", NULL, 0},
+    {"filtering", NULL, {"filtering", "bitmap"}, "optimal", NULL, NULL, 0},
+    {"seeking", NULL, {"vbyte", "seeking"}, "optimal", NULL, NULL, 0},
     {"bare-pfd", NULL, {"optpfd"}, "uniform", NULL, NULL, 0},
     {"mixed", NULL, {"delta", "elias-fano", "run", "varint-gb", "bitmap"}, "eps-dp", NULL, NULL, 0},
 };
@@ -280,8 +282,44 @@ static void one_document(void **state)
     check_collection(&collection, false);
 }
 
+static size_t filter_by_decoding(const inv_block *block, const uint32_t *candidates, size_t count,
+                                 uint32_t *kept)
+{
+    uint32_t gaps[INV_MAX_BLOCK + INV_SLACK];
+    ((const inv_codec *)inv_registry_find(test_registry(), INV_PLUGIN_CODEC, "gamma"))
+        ->decode(block, gaps);
+    size_t found = 0;
+    uint32_t docid = block->base + gaps[0] - 1;
+    for (size_t i = 0, at = 1; i < count; i++) {
+        while (docid < candidates[i] && at < block->count)
+            docid += gaps[at++];
+        REQUIRE(candidates[i] >= block->base && candidates[i] <= docid,
+                "a candidate outside its block");
+        if (docid == candidates[i])
+            kept[found++] = docid;
+    }
+    return found;
+}
+
+/* Two ways into a block that the index takes for no built-in codec. */
+static void add_codecs(void)
+{
+    inv_error error;
+    inv_codec filtering =
+        *(const inv_codec *)inv_registry_find(test_registry(), INV_PLUGIN_CODEC, "gamma");
+    filtering.plugin.name = "filtering";
+    filtering.filter = filter_by_decoding;
+    inv_codec seeking =
+        *(const inv_codec *)inv_registry_find(test_registry(), INV_PLUGIN_CODEC, "bitmap");
+    seeking.plugin.name = "seeking";
+    seeking.flags = INV_CODEC_DOCS_UNIVERSE;
+    ASSERT_OK(inv_registry_add(test_registry(), &filtering.plugin, &error));
+    ASSERT_OK(inv_registry_add(test_registry(), &seeking.plugin, &error));
+}
+
 int main(void)
 {
+    add_codecs();
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lengths_around_every_block_size),
         cmocka_unit_test(long_clustered_lists),
