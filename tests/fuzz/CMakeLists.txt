@@ -1,6 +1,6 @@
 # Each C file here is a fuzz target, built as fuzz_NAME. As a test it replays corpus/NAME/*. With
 # INVBENCH_FUZZ it is linked with libFuzzer, and searches for new inputs when it is given a folder.
-add_library(fuzz_support STATIC support/fuzz.c)
+add_library(fuzz_support STATIC support/fuzz.c ../support/exercise.c)
 target_link_libraries(fuzz_support PUBLIC invbench_harness)
 if(INVBENCH_FUZZ)
   foreach(library invbench_objects invbench_harness)

@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# What each released format stored still opens, whole, and its plugin and config still work.
+# shellcheck source=tests/support/cli.bash
+source "$(dirname "$0")/../support/cli.bash"
+
+for version in "$SOURCE"/tests/fixtures/*; do
+    cp -r "$version" old
+    cd old
+    # Against its own header, as a binary of that time would be, and against today's.
+    cc -shared -fPIC -Iplugin plugin/nibble.c -o then.so
+    cc -shared -fPIC -I"$SOURCE/include" plugin/nibble.c -o now.so
+    exits 0 invbench verify indexes/nibble.index tiny --plugin now.so
+    exits 0 invbench list
+    mv stdout known
+    for index in indexes/*.index; do
+        # A build may leave this codec out.
+        if [ "$index" = indexes/varint-g8iu.index ] && ! grep -q g8iu known; then continue; fi
+        exits 0 invbench verify "$index" tiny --plugin then.so
+        exits 0 invbench query "$index" tiny.queries --plugin then.so
+        cmp stdout and.txt
+    done
+
+    exits 0 invbench report run
+    contains run/tables/table3*.csv "opt-f32,3.882" "VByte,9.031"
+    exits 0 invbench history history run --commit second
+    contains history/history.html first second
+    contains history/figures/file_bytes*.txt opt-f32
+    exits 0 invbench run config.json --dry-run
+    cd ..
+    rm -rf old
+done
