@@ -31,13 +31,17 @@ static inv_status survey_lists(collection *self, progress *bar, inv_error *error
 {
     const inv_source *whole = self->source;
     self->checksum = whole->documents;
-    for (uint32_t term = 0; term < whole->terms; term++) {
+    for (uint32_t term = 0, kept = 0; term < whole->terms; term++) {
         inv_list list;
         INV_TRY(whole->read(whole->self, term, &list, error));
         if (term % 4096 == 0)
             progress_show(bar, (double)term / whole->terms, "%s: reading", self->name);
         if (self->min_length > 0 && list.length <= self->min_length)
             continue;
+        if (self->decode_min_length > 0 && list.length > self->decode_min_length)
+            INV_TRY(query_log_add(&self->decoded, &kept, 1, error));
+        self->decoded_postings += list.length > self->decode_min_length ? list.length : 0;
+        kept++;
         if (self->min_length > 0)
             INV_TRY(inv_buffer_append(&self->long_lists.terms, &term, sizeof term, error));
         size_t bytes = list.length * sizeof(uint32_t);
@@ -46,8 +50,11 @@ static inv_status survey_lists(collection *self, progress *bar, inv_error *error
             self->checksum = XXH3_64bits_withSeed(list.freqs, bytes, self->checksum);
         self->postings += list.length;
     }
-    if (self->postings > 0)
+    if (self->decoded_postings > 0)
         return INV_OK;
+    if (self->postings > 0)
+        return INV_FAIL(error, "no list is longer than decode_min_length, %u",
+                        self->decode_min_length);
     return self->min_length > 0
                ? INV_FAIL(error, "no list is longer than min_length, %u", self->min_length)
                : INV_FAIL(error, "the collection has no postings");
@@ -117,6 +124,7 @@ void collection_close(collection *self)
 {
     for (size_t i = 0; i < self->log_count; i++)
         query_log_free(&self->logs[i].log);
+    query_log_free(&self->decoded);
     json_free(&self->origin);
     ds2i_close(self->reader);
     synthetic_destroy(self->generator);

@@ -26,6 +26,7 @@ typedef struct collection {
     synthetic_spec generated;
     bool streamed; /* generated again for every pass, and never stored */
     uint32_t min_length;
+    uint32_t decode_min_length; /* the decode experiment takes only the longer lists */
     const char *paper;
     collection_log *logs;
     size_t log_count;
@@ -37,6 +38,8 @@ typedef struct collection {
     subset long_lists;
     const inv_source *source; /* what is indexed; complete after collection_survey */
     uint64_t postings;
+    query_log decoded; /* with decode_min_length, those lists, each as a query of its own */
+    uint64_t decoded_postings;
     uint64_t checksum;
 } collection;
 

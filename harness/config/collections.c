@@ -19,7 +19,7 @@ static inv_status read_log(const fields *in, const cJSON *item, const query_log_
                            collection_log *log)
 {
     static const char *const keys[] = {"name",   "path", "terms",    "query_ids", "min_terms",
-                                       "sample", "seed", "encoding", NULL};
+                                       "sample", "seed", "encoding", "optional",  NULL};
     static const char *const kinds[] = {[QUERY_TERMS_AUTO] = "auto",
                                         [QUERY_TERMS_IDS] = "ids",
                                         [QUERY_TERMS_WORDS] = "words",
@@ -57,6 +57,18 @@ static inv_status read_splitting(const fields *in, const cJSON *item, query_log_
     return field_locate(in, item, status);
 }
 
+/* Only a variable that is not set makes an optional part absent: a wrong path is an error. */
+static bool is_absent(const fields *in, const cJSON *item)
+{
+    const cJSON *path = json_member(item, "path");
+    const char *ignored = NULL;
+    if (!json_true(item, "optional") || !cJSON_IsString(path) ||
+        field_path(in, path, &ignored) == INV_OK)
+        return false;
+    message("%s, so this optional part is left out", in->error->message);
+    return true;
+}
+
 static inv_status read_logs(const config *self, const fields *in, const cJSON *item,
                             collection *made)
 {
@@ -67,6 +79,9 @@ static inv_status read_logs(const config *self, const fields *in, const cJSON *i
         INV_TRY(field_array(in, logs, 0));
     made->logs = allocate((size_t)cJSON_GetArraySize(logs) + 1, sizeof *made->logs);
     for (const cJSON *entry = logs ? logs->child : NULL; entry; entry = entry->next) {
+        INV_TRY(field_flag(in, json_member(entry, "optional"), &(bool){false}));
+        if (is_absent(in, entry))
+            continue;
         collection_log *log = &made->logs[made->log_count++];
         INV_TRY(read_log(in, entry, &shared, log));
         for (const collection_log *other = made->logs; other < log; other++)
@@ -95,23 +110,11 @@ static inv_status read_generator(const fields *in, const cJSON *item, collection
     return field_locate(in, item, synthetic_complete(spec, in->error));
 }
 
-/* Only a variable that is not set makes an optional collection absent: a wrong path is an error. */
-static bool is_absent(const fields *in, const cJSON *item)
-{
-    const cJSON *path = json_member(item, "path");
-    const char *ignored = NULL;
-    if (!json_true(item, "optional") || !cJSON_IsString(path) ||
-        field_path(in, path, &ignored) == INV_OK)
-        return false;
-    message("%s, so this optional collection is left out", in->error->message);
-    return true;
-}
-
 static inv_status read_collection(config *self, const fields *in, const cJSON *item)
 {
-    static const char *const keys[] = {"name",       "path",     "synthetic", "queries",
-                                       "min_length", "optional", "tokenizer", "stemmer",
-                                       "paper",      NULL};
+    static const char *const keys[] = {
+        "name",      "path",    "synthetic", "queries",           "min_length", "optional",
+        "tokenizer", "stemmer", "paper",     "decode_min_length", NULL};
     static const char *const papers[] = {"gov2", "clueweb09", "ccnews", NULL};
     INV_TRY(field_object(in, item, keys));
     const cJSON *generator = json_member(item, "synthetic");
@@ -134,6 +137,8 @@ static inv_status read_collection(config *self, const fields *in, const cJSON *i
         if (strcmp(other->name, made->name) == 0)
             return FIELD_FAIL(in, item, "two collections are named \"%s\"", made->name);
     INV_TRY(field_count(in, json_member(item, "min_length"), 0, UINT32_MAX, &made->min_length));
+    INV_TRY(field_count(in, json_member(item, "decode_min_length"), 0, UINT32_MAX,
+                        &made->decode_min_length));
     size_t paper = INV_COUNT(papers) - 1;
     INV_TRY(field_choice(in, json_member(item, "paper"), papers, &paper));
     made->paper = papers[paper];

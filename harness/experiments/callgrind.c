@@ -43,7 +43,6 @@ bool callgrind_is_wanted(const trial *shared, const step *at)
 static inv_status write_job(const contender *who, const step *at, inv_mode mode, const char *path,
                             inv_error *error)
 {
-    const query_log *log = at->log ? &at->log->log : &(query_log){0};
     job head;
     memset(&head, 0, sizeof head);
     memcpy(head.signature, signature, sizeof signature);
@@ -53,13 +52,14 @@ static inv_status write_job(const contender *who, const step *at, inv_mode mode,
     head.documents = at->collection->source->documents;
     head.postings = at->collection->postings;
     head.pass = contender_pass(who, at, mode);
+    const query_log *log = head.pass.log ? head.pass.log : &(query_log){0};
     head.queries = log->count;
     head.terms_size = log->terms.size;
     head.ends_size = log->ends.size;
     inv_output output;
     INV_TRY(inv_output_open(&output, path, error));
     fwrite(&head, sizeof head, 1, output.file);
-    if (at->log) {
+    if (head.pass.log) {
         fwrite(log->terms.data, 1, log->terms.size, output.file);
         fwrite(log->ends.data, 1, log->ends.size, output.file);
     }

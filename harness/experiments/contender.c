@@ -26,13 +26,15 @@ typedef struct timed_work {
 
 index_pass contender_pass(const contender *self, const step *at, inv_mode mode)
 {
+    const query_log *chosen = at->collection->decode_min_length ? &at->collection->decoded : NULL;
     return (index_pass){.opened = &self->opened,
-                        .log = at->log ? &at->log->log : NULL,
+                        .decodes = !at->log,
+                        .log = at->log ? &at->log->log : chosen,
                         .op = step_op(at),
                         .mode = mode,
                         .terms = at->collection->source->terms,
                         .expected = at->log ? trial_total(self->trial, at).count
-                                            : at->collection->postings};
+                                            : at->collection->decoded_postings};
 }
 
 static inv_status prepare_build(void *context, inv_error *error)
@@ -165,9 +167,15 @@ static bool carry_on(contender *self, inv_status status)
     return false;
 }
 
-void contender_start(contender *self)
+inv_status contender_start(contender *self, inv_error *error)
 {
-    carry_on(self, start(self));
+    inv_status status = start(self);
+    if (status == INV_ERROR_SYSTEM && method_is_partitioned(self->method)) {
+        *error = self->error;
+        return status;
+    }
+    carry_on(self, status);
+    return INV_OK;
 }
 
 void contender_stop(contender *self)

@@ -7,8 +7,8 @@
 #include "harness/experiments/trial.h"
 
 /* Builds the index, unless a sound one is at its path, and checks its lists and every answer that
- * the trial knows. */
-void contender_start(contender *self);
+ * the trial knows. Fails only for what is not the method's fault, such as a full disk. */
+inv_status contender_start(contender *self, inv_error *error);
 void contender_stop(contender *self);
 
 /* What a decode, an and or an or step measures. */

@@ -3,11 +3,14 @@
 
 #include "base/error.h"
 
-static uint64_t decode_all(const opened_index *opened, uint32_t terms)
+static uint64_t decode_all(const index_pass *pass)
 {
+    const opened_index *opened = pass->opened;
+    const uint32_t *chosen = pass->log ? pass->log->terms.data : NULL;
     uint64_t total = 0;
-    for (uint32_t term = 0; term < terms; term++)
-        total += opened->engine->decode_docids(opened->index, term, opened->values);
+    for (uint32_t i = 0, count = chosen ? (uint32_t)pass->log->count : pass->terms; i < count; i++)
+        total +=
+            opened->engine->decode_docids(opened->index, chosen ? chosen[i] : i, opened->values);
     return total;
 }
 
@@ -22,7 +25,7 @@ static uint64_t ask_all(const index_pass *pass)
 inv_status index_pass_run(void *pass, inv_error *error)
 {
     const index_pass *self = pass;
-    uint64_t total = self->log ? ask_all(self) : decode_all(self->opened, self->terms);
+    uint64_t total = self->decodes ? decode_all(self) : ask_all(self);
     return total == self->expected
                ? INV_OK
                : INV_FAIL(error, "a timed pass gave other answers than the verified one");

@@ -6,7 +6,8 @@
 
 typedef struct index_pass {
     const opened_index *opened;
-    const query_log *log; /* NULL: decode every list */
+    bool decodes;
+    const query_log *log; /* when decoding, the terms to decode, or NULL for all */
     query_op op;
     inv_mode mode;
     uint32_t terms;

@@ -57,6 +57,8 @@ static void add_calibration(cJSON *record, const series *from)
 
 static double units_of(const step *at)
 {
+    if (at->experiment == EXPERIMENT_DECODE)
+        return (double)at->collection->decoded_postings;
     return at->log ? (double)at->log->log.count : (double)at->collection->postings;
 }
 
@@ -115,6 +117,7 @@ static void fill_record(const trial *self, const step *at, const series *from, c
         add_timed(record, "ns_per_query", from, offsetof(sample, seconds), 1e9 / units);
     } else {
         cJSON_AddNumberToObject(metrics, "integers", units);
+        cJSON_AddNumberToObject(metrics, "min_length", at->collection->decode_min_length);
         add_timed(record, "ns_per_int", from, offsetof(sample, seconds), 1e9 / units);
     }
     add_calibration(record, from);

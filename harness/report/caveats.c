@@ -21,7 +21,7 @@ char *caveat_collection_label(const results_collection *collection)
     char *marks = NULL;
     if (collection->synthetic)
         wording_append(&marks, ", ", "synthetic");
-    append_count(&marks, ", ", "lists ≥ ", collection->min_length, "");
+    append_count(&marks, ", ", "lists > ", collection->min_length, "");
     char *label = marks ? format_text("%s (%s)", collection->name, marks)
                         : format_text("%s", collection->name);
     free(marks);
@@ -76,7 +76,7 @@ void caveat_note_collection(table *sheet, const results_collection *collection)
         table_add_note(sheet, "Collection %s is synthetic: its numbers are illustrative.",
                        collection->name);
     if (collection->min_length > 0)
-        table_add_note(sheet, "Collection %s keeps only its lists of %.0f postings or more.",
+        table_add_note(sheet, "Collection %s keeps only its lists of over %.0f postings.",
                        collection->name, collection->min_length);
 }
 

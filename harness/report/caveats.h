@@ -6,7 +6,7 @@
 #include "harness/report/table.h"
 #include "harness/results/results.h"
 
-/* The name, followed by "(synthetic, lists ≥ 4,096)" as far as that applies. */
+/* The name, followed by "(synthetic, lists > 4,096)" as far as that applies. */
 char *caveat_collection_label(const results_collection *collection);
 /* If the log was sampled or lost queries, appends its name and that, and returns true. */
 bool caveat_append_log(char **text, const results_log *log);

@@ -164,7 +164,7 @@ static inv_status start_contenders(runner *self, trial *shared, inv_error *error
                         .path = cache_index_path(self->cache ? self->cache : self->scratch,
                                                  self->code_version, input, who)};
         plan_announce(&self->plan, &(step){EXPERIMENT_SPACE, input, NULL}, who, 0);
-        contender_start(&shared->contenders[i]);
+        INV_TRY(contender_start(&shared->contenders[i], error));
     }
     return INV_OK;
 }

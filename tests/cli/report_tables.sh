@@ -18,7 +18,7 @@ equal "$(row_names all/tables/table7.md 1)" "PEF ε-opt.,OptPFD†,BIC,ANS,QMX�
 delta-opt,golomb-opt,vbyte-opt-runs,EF,mine,roaring,VByte opt."
 for name in table{2..8} and-block or-{daat,block} decode files build ratios counters-{and-daat,decode}; do
     for ending in md tex csv; do
-        contains "all/tables/$name.$ending" mine roaring 'is synthetic' '4096 postings or more' \
+        contains "all/tables/$name.$ending" mine roaring 'is synthetic' 'over 4096 postings' \
             "$(if [[ $name != table[345] ]]; then echo 'coded with bic'; fi)"
     done
 done

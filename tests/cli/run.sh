@@ -10,7 +10,8 @@ cat >configs/mine.json <<'JSON'
 {"collections": [
    {"name": "c", "path": "../${DATA}/c", "queries": [{"name": "log", "path": "../data/c.queries"}]},
    {"name": "long", "path": "../data/c", "min_length": 100, "queries": [{"path": "../data/c.queries"}]},
-   {"name": "bare", "path": "../data/bare", "queries": [{"sample": 20}]}],
+   {"name": "bare", "path": "../data/bare", "decode_min_length": 100,
+    "queries": [{"sample": 20}, {"path": "${NOT_SET}", "optional": true}]}],
  "methods": ["masked-vbyte", "vbyte-opt", "bic", "plain", "roaring",
              {"name": "f32", "codecs": ["vbyte", "bitmap"], "partitioner": "optimal", "fixed_cost": 32},
              {"name": "slow", "preset": "vbyte", "isa": "scalar"}],
@@ -58,6 +59,10 @@ holds $r ".collections[1] | .terms == $(jq -s 'map(select(. > 100)) | length' le
     .postings == $(jq -s 'map(select(. > 100)) | add' lengths) and
     (.queries[0] | .dropped_min_length > 0 and .count + .dropped_min_length == 40)"
 
+# shellcheck disable=SC2016 # jq's variable
+holds $r '.collections[1].postings as $long | [.records[] | select(.experiment == "decode") |
+    {(.collection): .metrics.integers}] | add == {c: 40000, long: $long, bare: $long}'
+
 # Earlier results are never replaced unasked.
 cp $r before.json
 echo '{"name": "mine", "collections": [{"path": "data/c"}], "methods": ["pef", "ef"], "experiments": ["space"]}' >small.json
@@ -68,6 +73,12 @@ holds results/mine-2/results.json '.baseline == "pef"'
 cmp before.json $r
 exits 0 invbench run small.json --out results/mine --force
 holds $r '.records | length == 2'
+
+# A disk with room for results but not for an index is no failure of a method, and replaces nothing.
+cp $r before.json
+exits 1 bash -c 'trap "" XFSZ; ulimit -f 20; exec invbench run small.json --out results/mine --force --no-cache'
+contains stderr "cannot write"
+cmp before.json $r
 
 # Under taskset, the pin stays inside what is allowed.
 first=$(sed -n 's/^Cpus_allowed_list:\s*\([0-9]*\).*/\1/p' /proc/self/status)

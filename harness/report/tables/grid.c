@@ -107,8 +107,8 @@ static bool fill_cell(builder *work, const grid_column *column, const char *sect
             table_add_note(work->sheet, "Percentages are against the row of %s, the baseline.",
                            caveat_method_label(work->run, baseline));
     }
-    if (wording_is(what->experiment, "decode") && record_metric(record, "min_length") > 1)
-        table_add_note(work->sheet, "Decoded from %s: the lists of %.0f postings or more.",
+    if (wording_is(what->experiment, "decode") && record_metric(record, "min_length") > 0)
+        table_add_note(work->sheet, "Decoded from %s: the lists of over %.0f postings.",
                        key.collection, record_metric(record, "min_length"));
     return key.mode && !wording_is(record->key.mode, key.mode);
 }
