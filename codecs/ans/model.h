@@ -62,7 +62,7 @@ INV_INLINE uint32_t inv_ans_symbol(uint32_t gap)
 unsigned inv_ans_context(const uint32_t *gaps, size_t count);
 
 inv_status inv_ans_train_begin(const inv_codec_setup *setup, void **trainer, inv_error *error);
-void inv_ans_train_add(void *trainer, const inv_block *block, const uint32_t *gaps);
+void inv_ans_train_add(void *state, const inv_block *block, const uint32_t *gaps);
 inv_status inv_ans_train_end(void *trainer, uint8_t **model, size_t *size, inv_error *error);
 inv_status inv_ans_open(const inv_codec_setup *setup, const uint8_t *model, size_t size,
                         void **state, inv_error *error);

@@ -15,7 +15,7 @@ typedef struct inv_simple16_tables {
     uint16_t allowed[INV_SIMPLE16_SLOTS][INV_SIMPLE16_BITS + 1];
 } inv_simple16_tables;
 
-void inv_simple16_fill_tables(void *tables);
+void inv_simple16_fill_tables(void *state);
 
 /* Packs values below 2^28, each word in the first layout that fits, and returns the bytes. With
  * `out` NULL it only measures, and may stop once it reaches `enough` bytes. */

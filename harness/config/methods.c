@@ -105,7 +105,7 @@ static inv_status read_options(const fields *in, const cJSON *item, const cJSON 
         if (field_is_one_of(member->string, keys))
             continue;
         const cJSON *number = cJSON_IsArray(member) ? value : member;
-        if (!cJSON_IsNumber(number))
+        if (!number || !cJSON_IsNumber(number))
             return FIELD_FAIL(in, number, "expected a number, or an array of numbers to sweep");
         INV_TRY(field_locate(in, member,
                              method_set(made, member->string, number->valuedouble, in->error)));

@@ -9,7 +9,7 @@ enum { GUARD = 1 << 16, CANARY_BYTES = 64, CANARY = 0xC5 };
 
 inv_status guarded_reset(guarded *buffer, size_t size, uint8_t fill, inv_error *error)
 {
-    if (size + CANARY_BYTES > buffer->room) {
+    if (!buffer->region || size + CANARY_BYTES > buffer->room) {
         if (buffer->region)
             munmap(buffer->region, buffer->room + 2 * GUARD);
         *buffer = (guarded){0};

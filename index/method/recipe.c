@@ -126,7 +126,7 @@ static inv_status choose_shape(inv_recipe *recipe, const inv_codec *const *codec
                            : length > 0              ? INV_MIN(length, INV_MAX_BLOCK)
                                                      : USUAL_SKIP_INTERVAL;
     uint32_t shortest = shape->skip_interval;
-    for (size_t i = 0; i < shape->codec_count; i++)
+    for (size_t i = 0; i < shape->codec_count && codecs[i]; i++)
         shortest = INV_MIN(shortest, inv_block_limit(codecs[i], shape->skip_interval));
     shape->block_length = length <= shortest ? length : 0;
 

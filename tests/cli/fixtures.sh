@@ -24,7 +24,7 @@ for version in "$SOURCE"/tests/fixtures/*; do
     contains run/tables/table3*.csv "opt-f32,3.882" "VByte,9.031"
     exits 0 invbench history history run --commit second
     contains history/history.html first second
-    contains history/figures/file_bytes*.txt opt-f32
+    contains history/figures/file_bytes*.svg opt-f32
     exits 0 invbench run config.json --dry-run
     cd ..
     rm -rf old
