@@ -82,6 +82,12 @@ INV_INLINE uint64_t inv_peek_bits(const uint8_t *data, uint64_t bit)
     return inv_load64(data + bit / 8) >> (bit % 8);
 }
 
+/* All 64 bits from `bit` on. Reads 9 bytes. */
+INV_INLINE uint64_t inv_peek_word(const uint8_t *data, uint64_t bit)
+{
+    return inv_peek_bits(data, bit) | inv_load64(data + bit / 8 + 1) << (8 - bit % 8);
+}
+
 /* width <= 57 */
 INV_INLINE uint64_t inv_get_bits(const uint8_t *data, uint64_t bit, unsigned width)
 {

@@ -19,10 +19,9 @@ INV_INLINE void put_delta(inv_bit_writer *writer, uint32_t gap, uint32_t unused)
     inv_put_bits(writer, gap & inv_low_mask(length), length);
 }
 
-INV_INLINE uint32_t get_delta(const uint8_t *data, uint64_t *bit, uint32_t unused)
+INV_INLINE uint32_t get_delta(uint64_t word, uint64_t *bit, uint32_t unused)
 {
     (void)unused;
-    uint64_t word = inv_peek_bits(data, *bit);
     unsigned zeros = inv_lowest_bit(word | 1U << 5);
     unsigned length = (inv_with_leading_one(word >> (zeros + 1), zeros) - 1) % 32;
     *bit += 2 * zeros + 1 + length;
@@ -36,23 +35,23 @@ static size_t encode(const inv_block *block, const uint32_t *gaps, uint8_t *out)
 
 static size_t decode(const inv_block *block, uint32_t *gaps)
 {
-    return inv_codes_decode(block, false, gaps, get_delta, 0);
+    return inv_codes_decode(block, false, gaps, get_delta, 0, true);
 }
 
 static size_t decode_docids(const inv_block *block, uint32_t *docids)
 {
-    return inv_codes_decode(block, true, docids, get_delta, 0);
+    return inv_codes_decode(block, true, docids, get_delta, 0, true);
 }
 
 #if INV_HAVE_AVX2
 INV_AVX2 static size_t decode256(const inv_block *block, uint32_t *gaps)
 {
-    return inv_codes_decode(block, false, gaps, get_delta, 0);
+    return inv_codes_decode(block, false, gaps, get_delta, 0, true);
 }
 
 INV_AVX2 static size_t decode_docids256(const inv_block *block, uint32_t *docids)
 {
-    return inv_codes_decode(block, true, docids, get_delta, 0);
+    return inv_codes_decode(block, true, docids, get_delta, 0, true);
 }
 #endif
 
@@ -64,7 +63,7 @@ static void specialize(inv_codec *copy, inv_isa isa)
 
 const inv_codec inv_codec_delta = {
     INV_CODEC("delta", "Elias delta code"),
-    .over_read = 8,
+    .over_read = 16,
     .bound = inv_codes_bound,
     .encode = encode,
     .decode = decode,

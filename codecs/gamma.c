@@ -15,13 +15,12 @@ INV_INLINE void put_gamma(inv_bit_writer *writer, uint32_t gap, uint32_t unused)
     inv_put_gamma(writer, gap);
 }
 
-INV_INLINE uint32_t get_gamma(const uint8_t *data, uint64_t *bit, uint32_t unused)
+INV_INLINE uint32_t get_gamma(uint64_t word, uint64_t *bit, uint32_t unused)
 {
     (void)unused;
-    unsigned length = inv_lowest_bit(inv_peek_bits(data, *bit) | UINT64_C(1) << 31);
-    uint64_t rest = inv_peek_bits(data, *bit + length + 1);
+    unsigned length = inv_lowest_bit(word | UINT64_C(1) << 31);
     *bit += 2 * length + 1;
-    return inv_with_leading_one(rest, length);
+    return inv_with_leading_one(word >> (length + 1), length);
 }
 
 static size_t encode(const inv_block *block, const uint32_t *gaps, uint8_t *out)
@@ -31,23 +30,23 @@ static size_t encode(const inv_block *block, const uint32_t *gaps, uint8_t *out)
 
 static size_t decode(const inv_block *block, uint32_t *gaps)
 {
-    return inv_codes_decode(block, false, gaps, get_gamma, 0);
+    return inv_codes_decode(block, false, gaps, get_gamma, 0, true);
 }
 
 static size_t decode_docids(const inv_block *block, uint32_t *docids)
 {
-    return inv_codes_decode(block, true, docids, get_gamma, 0);
+    return inv_codes_decode(block, true, docids, get_gamma, 0, true);
 }
 
 #if INV_HAVE_AVX2
 INV_AVX2 static size_t decode256(const inv_block *block, uint32_t *gaps)
 {
-    return inv_codes_decode(block, false, gaps, get_gamma, 0);
+    return inv_codes_decode(block, false, gaps, get_gamma, 0, true);
 }
 
 INV_AVX2 static size_t decode_docids256(const inv_block *block, uint32_t *docids)
 {
-    return inv_codes_decode(block, true, docids, get_gamma, 0);
+    return inv_codes_decode(block, true, docids, get_gamma, 0, true);
 }
 #endif
 
@@ -59,7 +58,7 @@ static void specialize(inv_codec *copy, inv_isa isa)
 
 const inv_codec inv_codec_gamma = {
     INV_CODEC("gamma", "Elias gamma code"),
-    .over_read = 8,
+    .over_read = 16,
     .bound = inv_codes_bound,
     .encode = encode,
     .decode = decode,

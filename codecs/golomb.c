@@ -44,9 +44,8 @@ INV_INLINE void put_golomb(inv_bit_writer *writer, uint32_t gap, uint32_t diviso
     inv_put_minimal_binary(writer, (gap - 1) % divisor, divisor - 1);
 }
 
-INV_INLINE uint32_t get_golomb(const uint8_t *data, uint64_t *bit, uint32_t divisor)
+INV_INLINE uint32_t get_golomb(uint64_t word, uint64_t *bit, uint32_t divisor)
 {
-    uint64_t word = inv_peek_bits(data, *bit);
     if (INV_UNLIKELY((word & inv_low_mask(ESCAPE)) == 0)) {
         *bit += ESCAPE + 32;
         return (uint32_t)(word >> ESCAPE);
@@ -64,23 +63,23 @@ static size_t encode(const inv_block *block, const uint32_t *gaps, uint8_t *out)
 
 static size_t decode(const inv_block *block, uint32_t *gaps)
 {
-    return inv_codes_decode(block, false, gaps, get_golomb, divisor_of(block));
+    return inv_codes_decode(block, false, gaps, get_golomb, divisor_of(block), false);
 }
 
 static size_t decode_docids(const inv_block *block, uint32_t *docids)
 {
-    return inv_codes_decode(block, true, docids, get_golomb, divisor_of(block));
+    return inv_codes_decode(block, true, docids, get_golomb, divisor_of(block), false);
 }
 
 #if INV_HAVE_AVX2
 INV_AVX2 static size_t decode256(const inv_block *block, uint32_t *gaps)
 {
-    return inv_codes_decode(block, false, gaps, get_golomb, divisor_of(block));
+    return inv_codes_decode(block, false, gaps, get_golomb, divisor_of(block), false);
 }
 
 INV_AVX2 static size_t decode_docids256(const inv_block *block, uint32_t *docids)
 {
-    return inv_codes_decode(block, true, docids, get_golomb, divisor_of(block));
+    return inv_codes_decode(block, true, docids, get_golomb, divisor_of(block), false);
 }
 #endif
 
@@ -93,7 +92,7 @@ static void specialize(inv_codec *copy, inv_isa isa)
 const inv_codec inv_codec_golomb = {
     INV_CODEC("golomb", "Golomb's code, with a divisor for each list"),
     .plugin.options = options,
-    .over_read = 8,
+    .over_read = 16,
     .bound = inv_codes_bound,
     .encode = encode,
     .decode = decode,

@@ -6,8 +6,9 @@
 #include "codecs/kernels/output.h"
 
 typedef void inv_code_writer(inv_bit_writer *writer, uint32_t gap, uint32_t parameter);
-/* Reads the code at `*bit` and moves on, by at most 64 bits whatever the data holds. */
-typedef uint32_t inv_code_reader(const uint8_t *data, uint64_t *bit, uint32_t parameter);
+/* Reads the code at the low end of `word`, and adds its length, below 64, to `*bit`. Of a code
+ * that the word cuts short, it gives a length past the cut. */
+typedef uint32_t inv_code_reader(uint64_t word, uint64_t *bit, uint32_t parameter);
 
 static inline size_t inv_codes_bound(const inv_block *block)
 {
@@ -23,14 +24,33 @@ INV_INLINE size_t inv_codes_encode(const inv_block *block, const uint32_t *gaps,
     return (size_t)(inv_bit_writer_end(&writer) - out);
 }
 
+/* Takes from each word as many codes as it holds whole, so that few wait for a load. With
+ * `unary_one`, a gap of 1 is a single set bit, and eight of them are taken at once. */
 INV_INLINE size_t inv_codes_decode(const inv_block *block, bool sum, uint32_t *out,
-                                   inv_code_reader *read, uint32_t parameter)
+                                   inv_code_reader *read, uint32_t parameter, bool unary_one)
 {
     const uint8_t *data = block->data;
     uint64_t bit = 0;
     uint32_t last = block->base - 1;
-    for (size_t i = 0, count = block->count; i < count; i++)
-        out[i] = inv_output(read(data, &bit, parameter), &last, sum);
+    for (const uint32_t *end = out + block->count; out < end;) {
+        uint64_t word = inv_peek_word(data, bit);
+        for (uint64_t word_end = bit + 64; out < end;) {
+            uint64_t length = 0;
+            if (unary_one && (word & 255) == 255 && end - out >= 8) {
+                for (uint32_t i = 0; i < 8; i++)
+                    out[i] = sum ? last + i + 1 : 1;
+                out += length = 8;
+                last += 8;
+            } else {
+                uint32_t gap = read(word, &length, parameter);
+                if (bit + length > word_end)
+                    break;
+                *out++ = inv_output(gap, &last, sum);
+            }
+            word >>= length;
+            bit += length;
+        }
+    }
     return inv_bytes_for(bit);
 }
 

@@ -32,9 +32,8 @@ static inv_sieve keep_in_values(inv_sieve sieve, const uint32_t *values, size_t 
 static void or_words(uint64_t *restrict words, size_t count, const uint8_t *restrict bits,
                      uint64_t bit)
 {
-    bits += bit / 8;
-    for (size_t i = 0; i < count; i++, bits += 8)
-        words[i] |= inv_load64(bits) >> bit % 8 | inv_load64(bits + 1) << (8 - bit % 8);
+    for (size_t i = 0; i < count; i++)
+        words[i] |= inv_peek_word(bits + 8 * i, bit);
 }
 
 static size_t and_words(uint64_t *words, uint64_t *other, size_t count)

@@ -9,11 +9,6 @@ INV_INLINE uint64_t part_of_word(size_t number, uint32_t from, uint32_t to)
            (number == to / 64 ? UINT64_MAX >> (63 - to % 64) : UINT64_MAX);
 }
 
-INV_INLINE uint64_t word_at(const uint8_t *bits, uint64_t bit)
-{
-    return inv_load64(bits + bit / 8) >> bit % 8 | inv_load64(bits + bit / 8 + 1) << (8 - bit % 8);
-}
-
 /* Window bits [from, to] come from the block's bits from `bit` on. */
 static void paint_bits(const inv_walk *walk, uint64_t bit, uint32_t from, uint32_t to,
                        uint64_t *window)
@@ -25,13 +20,13 @@ static void paint_bits(const inv_walk *walk, uint64_t bit, uint32_t from, uint32
             window[i] |= part_of_word(i, from, to);
         return;
     }
-    window[first] |= word_at(walk->bits, bit) << from % 64 & part_of_word(first, from, to);
+    window[first] |= inv_peek_word(walk->bits, bit) << from % 64 & part_of_word(first, from, to);
     if (first == last)
         return;
     bit += 64 - from % 64;
     walk->kernels->or_words(window + first + 1, last - first - 1, walk->bits, bit);
     window[last] |=
-        word_at(walk->bits, bit + 64 * (last - first - 1)) & part_of_word(last, from, to);
+        inv_peek_word(walk->bits, bit + 64 * (last - first - 1)) & part_of_word(last, from, to);
 }
 
 uint32_t inv_paint(inv_walk *walk, uint32_t first, uint32_t last, uint64_t *window)
