@@ -16,7 +16,7 @@ inv_status guarded_reset(guarded *buffer, size_t size, uint8_t fill, inv_error *
         size_t room = (size + CANARY_BYTES) / GUARD * GUARD + GUARD;
         uint8_t *region =
             mmap(NULL, room + 2 * GUARD, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-        if (region == MAP_FAILED)
+        if (!region || region == MAP_FAILED)
             return INV_FAIL_MEMORY(error);
         *buffer = (guarded){.region = region, .room = room};
         if (mprotect(region + GUARD, room, PROT_READ | PROT_WRITE) != 0)

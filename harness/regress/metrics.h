@@ -14,10 +14,10 @@ typedef enum metric_kind {
 
 typedef struct metric_rule {
     const char *name; /* NULL ends the list */
-    metric_kind kind;
     const char *unit;
     const char *follows; /* a metric that says the same, or NULL */
-    bool opt_in;         /* not judged unless a threshold names it */
+    metric_kind kind;
+    bool opt_in; /* not judged unless a threshold names it */
 } metric_rule;
 
 extern const metric_rule metric_rules[];
