@@ -9,20 +9,21 @@ enum { GUARD = 1 << 16, CANARY_BYTES = 64, CANARY = 0xC5 };
 
 inv_status guarded_reset(guarded *buffer, size_t size, uint8_t fill, inv_error *error)
 {
-    if (!buffer->region || size + CANARY_BYTES > buffer->room) {
+    if (size + CANARY_BYTES > buffer->room) {
         if (buffer->region)
             munmap(buffer->region, buffer->room + 2 * GUARD);
         *buffer = (guarded){0};
         size_t room = (size + CANARY_BYTES) / GUARD * GUARD + GUARD;
         uint8_t *region =
             mmap(NULL, room + 2 * GUARD, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-        if (!region || region == MAP_FAILED)
+        if (region == MAP_FAILED)
             return INV_FAIL_MEMORY(error);
         *buffer = (guarded){.region = region, .room = room};
         if (mprotect(region + GUARD, room, PROT_READ | PROT_WRITE) != 0)
             return INV_FAIL_MEMORY(error);
     }
     uint8_t *data = buffer->region + GUARD + buffer->room - size;
+    // NOLINTNEXTLINE(clang-analyzer-core.NonNullParamChecker): it lies inside the region
     memset(data - CANARY_BYTES, CANARY, CANARY_BYTES);
     buffer->data = memset(data, fill, size);
     return INV_OK;

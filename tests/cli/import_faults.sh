@@ -60,7 +60,8 @@ for tool in gzip bzip2 xz zstd; do
 done
 { gzip <whole | head -c -8 && printf 'abcdefgh'; } >packed
 refuses "the gzip data is damaged" packed
-tar -cf - whole | head -c 3000 >cut.tar
+tar -cf cut.tar whole
+truncate -s 3000 cut.tar
 refuses "cut.tar/whole: cannot unpack" cut.tar
 
 # What is there already stays whole.
