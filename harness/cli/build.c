@@ -2,6 +2,7 @@
 #include "harness/cli/commands.h"
 #include "harness/cli/options.h"
 #include "harness/collections/ds2i.h"
+#include "harness/collections/ds2i_writer.h"
 #include "harness/collections/watched.h"
 
 #include <sched.h>
@@ -10,29 +11,14 @@
 
 enum { MAX_THREADS = 256 };
 
-static inv_status check_not_input(const char *out, const char *base, inv_error *error)
-{
-    static const char *const extensions[] = {"docs", "freqs", "sizes", "terms", "documents"};
-    struct stat written;
-    bool same = false;
-    for (size_t i = 0; i < INV_COUNT(extensions) && stat(out, &written) == 0; i++) {
-        char *path = ds2i_path(base, extensions[i]);
-        struct stat input;
-        same |= stat(path, &input) == 0 && input.st_dev == written.st_dev &&
-                input.st_ino == written.st_ino;
-        free(path);
-    }
-    return same ? INV_FAIL(error, "%s: this is a file of the collection; choose another --out", out)
-                : INV_OK;
-}
-
 static inv_status build(const cli_call *call, unsigned threads, cli_setup *setup,
                         ds2i_reader **reader, inv_error *error)
 {
     const char *out = cli_value(call, "out");
     INV_TRY(cli_setup_method(setup, call, error));
     INV_TRY(ds2i_open(call->operands[0], reader, error));
-    INV_TRY(check_not_input(out, call->operands[0], error));
+    if (ds2i_has_file(call->operands[0], out))
+        return INV_FAIL(error, "%s: this is a file of the collection; choose another --out", out);
     setup->method->threads = threads;
     watched input;
     watched_begin(&input, ds2i_source(*reader), ds2i_postings(*reader), "building");

@@ -1,28 +1,25 @@
 /* invbench generate: writes a synthetic collection and a query log. */
 #include "harness/cli/commands.h"
 #include "harness/collections/collection.h"
+#include "harness/collections/ds2i_writer.h"
 #include "harness/collections/watched.h"
 #include "harness/support/paths.h"
 
 #include <stdlib.h>
 
-static inv_status check_free(const cli_call *call, const char *base, inv_error *error)
+static inv_status check_free(const char *base, bool writes_log, bool replace, inv_error *error)
 {
-    char *docs = ds2i_path(base, "docs");
-    char *folder = path_folder(base);
-    inv_status status = path_exists(docs) && !cli_value(call, "force")
-                            ? INV_FAIL(error,
-                                       "%s: a collection is here already; choose another "
-                                       "--out, or replace it with --force",
-                                       docs)
-                            : path_make_folder(folder, error);
-    free(docs);
-    free(folder);
+    INV_TRY(ds2i_check_destination(base, replace, error));
+    char *log = ds2i_path(base, "queries");
+    inv_status status = writes_log && !replace && path_exists(log)
+                            ? INV_FAIL(error, "%s: it exists; --force replaces it", log)
+                            : INV_OK;
+    free(log);
     return status;
 }
 
 static inv_status generate(const synthetic_spec *spec, uint32_t queries, const char *base,
-                           inv_error *error)
+                           bool replace, inv_error *error)
 {
     synthetic *generator = synthetic_create(spec);
     cJSON *origin = synthetic_origin(spec);
@@ -34,7 +31,7 @@ static inv_status generate(const synthetic_spec *spec, uint32_t queries, const c
         queries ? query_log_sample(&input.source, NULL, queries, 0, &log, error) : INV_OK;
     input.doing = "writing";
     if (status == INV_OK)
-        status = ds2i_write(&input.source, base, origin, error);
+        status = ds2i_write(&input.source, base, origin, replace, error);
     if (status == INV_OK && queries)
         status = query_log_save(&log, log_path, error);
     progress_end(&input.bar);
@@ -61,11 +58,12 @@ static int run(const cli_call *call)
         return CLI_USAGE;
     inv_error error;
     const char *base = cli_value(call, "out");
+    bool replace = cli_value(call, "force");
     inv_status status = synthetic_complete(&spec, &error);
     if (status == INV_OK)
-        status = check_free(call, base, &error);
+        status = check_free(base, queries > 0, replace, &error);
     if (status == INV_OK)
-        status = generate(&spec, (uint32_t)queries, base, &error);
+        status = generate(&spec, (uint32_t)queries, base, replace, &error);
     return cli_finish(status, &error);
 }
 

@@ -1,6 +1,8 @@
 /* Opens a collection and its logs, and takes their measure. */
 #include "harness/collections/collection.h"
 
+#include "harness/collections/ds2i_writer.h"
+
 #include "base/hash.h"
 #include "harness/collections/origin.h"
 #include "harness/support/message.h"
@@ -114,7 +116,7 @@ inv_status collection_store(collection *self, const char *base, inv_error *error
 {
     if (self->reader || self->streamed)
         return INV_OK;
-    INV_TRY(ds2i_write(synthetic_source(self->generator), base, NULL, error));
+    INV_TRY(ds2i_write(synthetic_source(self->generator), base, NULL, true, error));
     INV_TRY(ds2i_open(base, &self->reader, error));
     *(self->min_length > 0 ? &self->long_lists.whole : &self->source) = ds2i_source(self->reader);
     return INV_OK;

@@ -20,10 +20,4 @@ uint64_t ds2i_postings(const ds2i_reader *reader);
 /* Drops the collection's files from the page cache, and from the reader's buffers. */
 void ds2i_evict(ds2i_reader *reader);
 
-/* Writes BASE.docs, BASE.freqs if the source has frequencies, and BASE.sizes (each document's sum
- * of frequencies) and, unless `origin` is NULL, BASE.json; all or none. Reads each list once, in
- * order. */
-inv_status ds2i_write(const inv_source *source, const char *base, const cJSON *origin,
-                      inv_error *error);
-
 #endif

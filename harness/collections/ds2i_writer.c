@@ -4,18 +4,65 @@
 #include "base/bits.h"
 #include "harness/collections/ds2i.h"
 #include "harness/collections/origin.h"
+#include "harness/support/paths.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
 #include <unistd.h>
 
 static const char *const extensions[DS2I_PARTS] = {"freqs",     "sizes", "terms",
                                                    "documents", "json",  "docs"};
 
-inv_status ds2i_writer_open(ds2i_writer *writer, const char *base, unsigned parts, inv_error *error)
+bool ds2i_has_file(const char *base, const char *path)
 {
-    *writer = (ds2i_writer){.base = base};
-    inv_status status = INV_OK;
+    bool same = false;
+    for (unsigned part = 0; part < DS2I_PARTS; part++) {
+        char *own = ds2i_path(base, extensions[part]);
+        same |= path_is_same(own, path);
+        free(own);
+    }
+    return same;
+}
+
+static inv_status check_part(const char *base, unsigned part, const char *path, bool replace,
+                             inv_error *error)
+{
+    if (!path_exists(path))
+        return INV_OK;
+    if (part == DS2I_ORIGIN)
+        return origin_exists(base)
+                   ? INV_OK
+                   : INV_FAIL(error,
+                              "%s: the collection's record would replace this file, which is "
+                              "something else; choose another name with --out",
+                              path);
+    return replace ? INV_OK : INV_FAIL(error, "%s: it exists; --force replaces it", path);
+}
+
+inv_status ds2i_check_destination(const char *base, bool replace, inv_error *error)
+{
+    if (base[strlen(base) - 1] == '/')
+        return INV_FAIL(error, "%s: a collection needs a name after its folder", base);
+    for (unsigned part = DS2I_PARTS; part-- > 0;) {
+        char *path = ds2i_path(base, extensions[part]);
+        inv_status status = check_part(base, part, path, replace, error);
+        free(path);
+        INV_TRY(status);
+    }
+    char *folder = path_folder(base);
+    inv_status status = path_make_folder(folder, error);
+    free(folder);
+    return status;
+}
+
+inv_status ds2i_writer_open(ds2i_writer *writer, const char *base, unsigned parts, bool replace,
+                            inv_error *error)
+{
+    *writer = (ds2i_writer){.base = base, .replace = replace};
+    inv_status status = ds2i_check_destination(base, replace, error);
     for (unsigned part = 0; part < DS2I_PARTS && status == INV_OK; part++) {
         char *path = ds2i_path(base, extensions[part]);
         if (parts >> part & 1)
@@ -32,7 +79,7 @@ inv_status ds2i_writer_sequence(ds2i_writer *writer, ds2i_part part, const uint3
     return inv_output_write(&writer->files[part], values, count * sizeof *values, error);
 }
 
-inv_status ds2i_writer_list(ds2i_writer *writer, const inv_list *list, inv_error *error)
+static inv_status write_list(ds2i_writer *writer, const inv_list *list, inv_error *error)
 {
     if (writer->files[DS2I_FREQS].file)
         INV_TRY(ds2i_writer_sequence(writer, DS2I_FREQS, list->freqs, list->length, error));
@@ -54,21 +101,37 @@ static inv_status put_in_place(ds2i_writer *writer, inv_error *error)
     for (unsigned part = 0; part < DS2I_PARTS; part++)
         if (writer->files[part].file)
             INV_TRY(inv_output_sync(&writer->files[part], error));
+    INV_TRY(ds2i_check_destination(writer->base, writer->replace, error));
     /* A kill between the renames must not leave old docIDs beside new frequencies. */
     INV_TRY(remove_part(writer, DS2I_DOCS, error));
     for (unsigned part = 0; part < DS2I_PARTS; part++) {
         if (writer->files[part].file)
             INV_TRY(inv_output_commit(&writer->files[part], error));
-        else if (part != DS2I_ORIGIN || origin_exists(writer->base))
+        else
             INV_TRY(remove_part(writer, part, error));
     }
     return INV_OK;
 }
 
+/* Another process may be aimed at the same name, so the two take turns, and the later looks again.
+ */
+static inv_status take_turn(ds2i_writer *writer, inv_error *error)
+{
+    char *folder = path_folder(writer->base);
+    int lock = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    free(folder);
+    if (lock >= 0)
+        flock(lock, LOCK_EX);
+    inv_status status = put_in_place(writer, error);
+    if (lock >= 0)
+        close(lock);
+    return status;
+}
+
 inv_status ds2i_writer_finish(ds2i_writer *writer, inv_status status, inv_error *error)
 {
     if (status == INV_OK)
-        status = put_in_place(writer, error);
+        status = take_turn(writer, error);
     for (unsigned part = 0; part < DS2I_PARTS; part++)
         inv_output_abort(&writer->files[part]);
     return status;
@@ -81,7 +144,7 @@ static inv_status copy_source(const inv_source *source, ds2i_writer *writer, uin
     for (uint32_t term = 0; term < source->terms; term++) {
         inv_list list;
         INV_TRY(source->read(source->self, term, &list, error));
-        INV_TRY(ds2i_writer_list(writer, &list, error));
+        INV_TRY(write_list(writer, &list, error));
         for (uint32_t i = 0; i < list.length; i++) {
             uint32_t docid = list.docids[i];
             if (docid >= source->documents)
@@ -94,7 +157,7 @@ static inv_status copy_source(const inv_source *source, ds2i_writer *writer, uin
     return ds2i_writer_sequence(writer, DS2I_SIZES, sizes, source->documents, error);
 }
 
-inv_status ds2i_write(const inv_source *source, const char *base, const cJSON *origin,
+inv_status ds2i_write(const inv_source *source, const char *base, const cJSON *origin, bool replace,
                       inv_error *error)
 {
     uint32_t *sizes = calloc((size_t)source->documents + 1, sizeof *sizes);
@@ -103,7 +166,7 @@ inv_status ds2i_write(const inv_source *source, const char *base, const cJSON *o
     unsigned parts = 1U << DS2I_DOCS | 1U << DS2I_SIZES |
                      (unsigned)source->has_freqs << DS2I_FREQS | (origin ? 1U << DS2I_ORIGIN : 0);
     ds2i_writer writer;
-    inv_status status = ds2i_writer_open(&writer, base, parts, error);
+    inv_status status = ds2i_writer_open(&writer, base, parts, replace, error);
     if (status == INV_OK)
         status = copy_source(source, &writer, sizes, error);
     if (status == INV_OK && origin)

@@ -2,20 +2,15 @@
  * and the account of it in BASE.json and in messages. */
 #include "harness/import/import.h"
 
-#include "harness/collections/ds2i.h"
 #include "harness/collections/origin.h"
 #include "harness/import/assemble.h"
 #include "harness/import/inputs.h"
 #include "harness/support/memory.h"
-#include "harness/support/paths.h"
 #include "harness/text/encoding.h"
 
-#include <fcntl.h>
 #include <inttypes.h>
 #include <invbench/invbench.h>
 #include <stdlib.h>
-#include <sys/file.h>
-#include <unistd.h>
 
 static const struct {
     const char *key, *text;
@@ -33,34 +28,6 @@ static const struct {
                                     "(--encoding names another)"},
     [REMARK_NO_URL] = {"without_url", "documents without a URL, ordered by their names"},
 };
-
-static bool part_exists(const char *base, const char *extension)
-{
-    char *path = ds2i_path(base, extension);
-    bool exists = path_exists(path);
-    free(path);
-    return exists;
-}
-
-static inv_status check_destination(const import_options *options, inv_error *error)
-{
-    static const char *const parts[] = {"docs", "freqs", "sizes", "terms", "documents"};
-    const char *base = options->base;
-    if (base[strlen(base) - 1] == '/')
-        return INV_FAIL(error, "%s: a collection needs a name after its folder", base);
-    if (part_exists(base, "json") && !origin_exists(base))
-        return INV_FAIL(error,
-                        "%s.json: the collection's record would replace this file, which is "
-                        "something else; choose another name with --out",
-                        base);
-    for (size_t i = 0; i < INV_COUNT(parts) && !options->replace; i++)
-        if (part_exists(base, parts[i]))
-            return INV_FAIL(error, "%s.%s: it exists; --force replaces it", base, parts[i]);
-    char *folder = path_folder(base);
-    inv_status status = path_make_folder(folder, error);
-    free(folder);
-    return status;
-}
 
 /* Terms that came ready-made were split in a way that only the user can know. */
 static void describe_splitting(const corpus *from, cJSON *origin)
@@ -115,8 +82,8 @@ static void describe_options(const import_options *options, cJSON *origin)
     }
 }
 
-static void write_origin(const corpus *from, const inputs_summary *inputs,
-                         const collection_totals *totals, FILE *file)
+static inv_status write_origin(const corpus *from, const inputs_summary *inputs,
+                               const collection_totals *totals, inv_output *file, inv_error *error)
 {
     cJSON *origin = origin_create();
     json_add_text(origin, "invbench", inv_version());
@@ -132,10 +99,9 @@ static void write_origin(const corpus *from, const inputs_summary *inputs,
     for (size_t i = 0; i < REMARKS; i++)
         if (from->remarks[i] > 0)
             cJSON_AddNumberToObject(remarks, remark_names[i].key, (double)from->remarks[i]);
-    char *text = cJSON_Print(origin);
-    fprintf(file, "%s\n", text);
-    free(text);
+    inv_status status = json_write(origin, file, error);
     cJSON_Delete(origin);
+    return status;
 }
 
 static inv_status convert(corpus *from, ds2i_writer *writer, inputs_summary *inputs,
@@ -155,44 +121,26 @@ static inv_status convert(corpus *from, ds2i_writer *writer, inputs_summary *inp
                         "reads the text of all",
                         input);
     INV_TRY(assemble_collection(from, writer, totals, error));
-    write_origin(from, inputs, totals, writer->files[DS2I_ORIGIN].file);
-    return INV_OK;
-}
-
-/* Another import may be aimed at the same name, so the two take turns, and the later looks again.
- */
-static inv_status put_in_place(const import_options *options, ds2i_writer *writer,
-                               inv_status status, inv_error *error)
-{
-    char *folder = path_folder(options->base);
-    int lock = status == INV_OK ? open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC) : -1;
-    free(folder);
-    if (lock >= 0)
-        flock(lock, LOCK_EX);
-    if (status == INV_OK)
-        status = check_destination(options, error);
-    status = ds2i_writer_finish(writer, status, error);
-    if (lock >= 0)
-        close(lock);
-    return status;
+    return write_origin(from, inputs, totals, &writer->files[DS2I_ORIGIN], error);
 }
 
 inv_status import_collection(const import_options *options, inv_error *error)
 {
     if (options->encoding)
         INV_TRY(encoding_check(options->encoding, error));
-    INV_TRY(check_destination(options, error));
+    INV_TRY(ds2i_check_destination(options->base, options->replace, error));
     corpus from;
     ds2i_writer writer = {0};
     inputs_summary inputs = {0};
     collection_totals totals = {0};
     inv_status status = corpus_open(&from, options, error);
     if (status == INV_OK)
-        status = ds2i_writer_open(&writer, options->base, (1U << DS2I_PARTS) - 1, error);
+        status = ds2i_writer_open(&writer, options->base, (1U << DS2I_PARTS) - 1, options->replace,
+                                  error);
     if (status == INV_OK)
         status = convert(&from, &writer, &inputs, &totals, error);
     corpus_close(&from);
-    INV_TRY(put_in_place(options, &writer, status, error));
+    INV_TRY(ds2i_writer_finish(&writer, status, error));
     message("%s: %" PRIu32 " documents, %" PRIu32 " terms, %" PRIu64 " postings, from %" PRIu64
             " file%s read as %s",
             options->base, totals.documents, totals.terms, totals.postings, inputs.files,

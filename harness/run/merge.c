@@ -6,9 +6,9 @@
 #include "harness/results/folder.h"
 #include "harness/run/journal.h"
 #include "harness/support/memory.h"
+#include "harness/support/paths.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
 
 typedef struct shard {
     const char *folder;
@@ -163,20 +163,11 @@ static cJSON *join(const merger *self)
     return whole;
 }
 
-static inv_status refuse_input_as_output(const merge_options *options, inv_error *error)
-{
-    struct stat out;
-    struct stat in;
-    for (size_t i = 0; i < options->count && stat(options->out, &out) == 0; i++)
-        if (stat(options->folders[i], &in) == 0 && in.st_dev == out.st_dev &&
-            in.st_ino == out.st_ino)
-            return INV_FAIL(error, "%s: --out is one of the shards", options->out);
-    return INV_OK;
-}
-
 inv_status merge_shards(const merge_options *options, inv_error *error)
 {
-    INV_TRY(refuse_input_as_output(options, error));
+    for (size_t i = 0; i < options->count; i++)
+        if (path_is_same(options->folders[i], options->out))
+            return INV_FAIL(error, "%s: --out is one of the shards", options->out);
     merger self = {options, allocate(options->count, sizeof(shard)),
                    allocate(RUN_MAX_SHARDS, sizeof(shard *)), 0};
     results_folder folder = {0};

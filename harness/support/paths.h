@@ -9,6 +9,8 @@ char *path_join(const char *folder, const char *name);
 /* The folder that holds `path`. */
 char *path_folder(const char *path);
 bool path_exists(const char *path);
+/* Whether both exist and are one file or folder, under whatever names. */
+bool path_is_same(const char *one, const char *other);
 /* Like mkdir -p. */
 inv_status path_make_folder(const char *path, inv_error *error);
 /* Like rm -rf; follows no link. */

@@ -3,6 +3,7 @@
 
 #include "base/random.h"
 #include "harness/collections/ds2i.h"
+#include "harness/collections/ds2i_writer.h"
 
 #include <unistd.h>
 
@@ -33,7 +34,7 @@ static void round_trips_in_any_order(void **state)
     inv_source made = {DOCUMENTS, TERMS, true, test_allocate(8 * (size_t)DOCUMENTS), read_made};
     for (int pass = 0; pass < 2; pass++, made.has_freqs = false) {
         ds2i_reader *reader;
-        ASSERT_OK(ds2i_write(&made, test_path("c"), NULL, &error));
+        ASSERT_OK(ds2i_write(&made, test_path("c"), NULL, true, &error));
         ASSERT_OK(ds2i_open(test_path(pass ? "c.docs" : "c"), &reader, &error));
         const inv_source *source = ds2i_source(reader);
         assert_int_equal(source->documents, DOCUMENTS);
@@ -116,7 +117,8 @@ static void a_failed_write_keeps_the_old_collection(void **state)
     const uint32_t old[] = {1, 9, 1, 3};
     test_file("kept.docs", old, sizeof old);
     inv_source made = {100, TERMS, true, test_allocate(8 * (size_t)DOCUMENTS), read_made};
-    ASSERT_FAILS(ds2i_write(&made, test_path("kept"), NULL, &error), "past the last document");
+    ASSERT_FAILS(ds2i_write(&made, test_path("kept"), NULL, true, &error),
+                 "past the last document");
     ASSERT_OK(read_all(test_path("kept"), &error));
     assert_int_equal(access(test_path("kept.freqs"), F_OK), -1);
     free(made.self);
