@@ -26,6 +26,7 @@ typedef struct cli_command {
     const char *example;
     const cli_flag *flags; /* or NULL */
     int (*run)(const cli_call *call);
+    bool internal; /* the program starts it itself, so help does not list it */
 } cli_command;
 
 typedef struct cli_given {

@@ -13,9 +13,10 @@ const cli_command cli_counted_pass = {
     .operands = "JOB INDEX [PLUGIN...]",
     .least_operands = 2,
     .most_operands = 2 + CONFIG_MAX_ITEMS,
-    .summary = "Internal: the pass whose instructions callgrind counts",
+    .summary = "Run the pass whose instructions callgrind counts",
     .details = "\"invbench run\" writes the job and starts this under Valgrind, when a config's\n"
                "\"measure\" has \"callgrind\": true. It is of no use by itself.",
     .example = "invbench run configs/regress.json",
     .run = run,
+    .internal = true,
 };

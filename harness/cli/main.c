@@ -16,7 +16,8 @@ static void print_help(FILE *out)
           "A benchmark for inverted-index compression.\n\nCommands:\n",
           out);
     for (const cli_command *const *command = commands; *command; command++)
-        fprintf(out, "  %-14s%s\n", (*command)->name, (*command)->summary);
+        if (!(*command)->internal)
+            fprintf(out, "  %-14s%s\n", (*command)->name, (*command)->summary);
     fputs("\nOptions:\n"
           "  --help        print this text; after a command, that command's\n"
           "  --version     print the version\n\n"
@@ -31,6 +32,9 @@ static int dispatch(int count, char **words)
         print_help(stderr);
         return CLI_USAGE;
     }
+    char *asked[] = {words[0], words[count - 1], "--help"};
+    if (count == 3 && strcmp(words[1], "help") == 0)
+        words = asked;
     if (!strcmp(words[1], "--help") || !strcmp(words[1], "-h") || !strcmp(words[1], "help")) {
         print_help(stdout);
         return CLI_SUCCESS;
@@ -43,7 +47,8 @@ static int dispatch(int count, char **words)
     for (const cli_command *const *command = commands; *command; command++) {
         if (strcmp(words[1], (*command)->name) == 0)
             return cli_execute(*command, count - 2, words + 2);
-        inv_suggestion_offer(&suggestion, (*command)->name);
+        if (!(*command)->internal)
+            inv_suggestion_offer(&suggestion, (*command)->name);
     }
     inv_error error;
     inv_error_set(&error, "unknown command \"%s\"", words[1]);

@@ -16,6 +16,10 @@ for command in "${commands[@]}"; do
     contains stdout "Usage: invbench $command" "Example:"
     exits 2 invbench "$command" --no-such-flag
 done
+exits 0 invbench help build
+contains stdout "Usage: invbench build"
+exits 0 invbench --help
+lacks stdout counted-pass
 exits 0 invbench doctor
 contains stdout pinning PAPI_TOT_CYC gnuplot
 
@@ -27,6 +31,19 @@ equal "$(stat -c %s "$base.freqs")" $((4 * (60000 + 4342)))
 holds "$base.json" '.synthetic.seed == "7"'
 exits 1 invbench generate --out "$base"
 contains stderr "--force"
+# A config or a log that has the collection's name is not the collection's to replace.
+for kept in config.json log.queries words.terms; do
+    echo '{"mine": 1}' >$kept
+    exits 1 invbench generate --documents 100 --out "${kept%.*}"
+    contains stderr "$kept: "
+    equal "$(cat $kept)" '{"mine": 1}'
+done
+exits 1 invbench generate --documents 100 --out config --force
+exits 1 invbench generate --documents 100 --out folder/
+for part in docs json; do
+    exits 1 invbench build "$base" --out "./$base.$part"
+    contains stderr "a file of the collection"
+done
 exits 0 invbench generate --documents 3000 --postings 60000 --seed 8 --out other
 exits 1 invbench generate --documents 10 --terms 5 --postings 1000 --out dense
 contains stderr "from 5 to 25 postings"
