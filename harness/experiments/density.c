@@ -2,7 +2,7 @@
 #include "harness/experiments/density.h"
 
 #include "harness/experiments/gain.h"
-#include "harness/support/json.h"
+#include "harness/experiments/record.h"
 
 #include <math.h>
 #include <string.h>
@@ -101,26 +101,17 @@ static inv_status survey_lists(survey *work, inv_error *error)
     return INV_OK;
 }
 
-static void add_quotient(cJSON *metrics, const char *name, double dividend, double divisor)
-{
-    cJSON_AddItemToObject(
-        metrics, name, divisor > 0 ? cJSON_CreateNumber(dividend / divisor) : cJSON_CreateNull());
-}
-
 static void add_record(survey *work, const char *collection, cJSON *records)
 {
     static const char *const class_names[CLASSES] = {"short", "medium", "long"};
-    cJSON *record = json_append_object(records);
-    json_add_text(record, "experiment", "density");
-    json_add_text(record, "collection", collection);
-    json_add_text(record, "method", "vbyte-uniform");
-    json_add_text(record, "status", "ok");
-    cJSON *metrics = cJSON_AddObjectToObject(record, "metrics");
+    cJSON *record = record_append(
+        records, (results_key){"density", collection, .method = "vbyte-uniform"}, NULL);
+    cJSON *metrics = json_member(record, "metrics");
     double postings = work->postings[0] + work->postings[1];
     cJSON_AddNumberToObject(metrics, "postings", postings);
-    add_quotient(metrics, "dense_share", work->postings[1], postings);
-    add_quotient(metrics, "dense_average_gap", work->universe[1], work->postings[1]);
-    add_quotient(metrics, "sparse_average_gap", work->universe[0], work->postings[0]);
+    json_add_number(metrics, "dense_share", work->postings[1] / postings);
+    json_add_number(metrics, "dense_average_gap", work->universe[1] / work->postings[1]);
+    json_add_number(metrics, "sparse_average_gap", work->universe[0] / work->postings[0]);
     cJSON_AddNumberToObject(metrics, "medium_from", work->medium_from);
     cJSON_AddNumberToObject(metrics, "long_from", work->long_from);
     cJSON_AddBoolToObject(record, "scaled", work->long_from < paper_long_from);

@@ -61,8 +61,7 @@ void trial_measure_figure(const trial *self, const step *at, cJSON *records)
     if (worker_once(measure, &(figure_work){self, at}, TRIAL_NO_LIMIT, &reply, &error) != INV_OK) {
         message("invbench: the %s experiment failed: %s", experiment_names[at->experiment],
                 error.message);
-        record_append(records, at, self->config->baseline->name, query_mode_name(INV_MODE_DAAT),
-                      &error);
+        record_append(records, step_key(at, self->config->baseline, INV_MODE_DAAT), &error);
     }
     cJSON *made = cJSON_ParseWithLength(reply.data, reply.size);
     while (made && made->child)

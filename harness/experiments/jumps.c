@@ -2,7 +2,7 @@
  * one that does not move, and bucket d for a jump from 2^(d-1) to below 2^d. */
 #include "harness/experiments/jumps.h"
 
-#include "harness/support/json.h"
+#include "harness/experiments/record.h"
 #include "harness/support/memory.h"
 
 #include <stdlib.h>
@@ -73,11 +73,10 @@ static void add_counts(const walk *work, cJSON *record)
         below += i < BUCKETS_BELOW_16 ? counts[i] : 0;
         used = work->buckets[i] ? i + 1 : used;
     }
-    cJSON *metrics = cJSON_AddObjectToObject(record, "metrics");
+    cJSON *metrics = json_member(record, "metrics");
     cJSON_AddNumberToObject(metrics, "results", (double)work->results);
     cJSON_AddNumberToObject(metrics, "jumps", all);
-    cJSON_AddItemToObject(metrics, "below_16_share",
-                          all > 0 ? cJSON_CreateNumber(below / all) : cJSON_CreateNull());
+    json_add_number(metrics, "below_16_share", below / all);
     cJSON_AddItemToObject(record, "buckets", cJSON_CreateDoubleArray(counts, used));
 }
 
@@ -92,16 +91,9 @@ inv_status jumps_measure(const inv_index *index, const query_log *log, const cha
         const uint32_t *terms = query_log_at(log, i, &count);
         status = intersect(work, terms, count, error);
     }
-    if (status == INV_OK) {
-        cJSON *record = json_append_object(records);
-        json_add_text(record, "experiment", "jumps");
-        json_add_text(record, "collection", collection);
-        json_add_text(record, "method", method);
-        json_add_text(record, "queries", queries);
-        json_add_text(record, "mode", "daat");
-        json_add_text(record, "status", "ok");
-        add_counts(work, record);
-    }
+    results_key key = {"jumps", collection, method, queries, "daat"};
+    if (status == INV_OK)
+        add_counts(work, record_append(records, key, NULL));
     for (size_t i = 0; i < INV_MAX_QUERY_TERMS; i++)
         inv_cursor_destroy(work->cursors[i]);
     free(work);

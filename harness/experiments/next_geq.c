@@ -5,7 +5,7 @@
 #include "harness/experiments/next_geq.h"
 
 #include "base/random.h"
-#include "harness/support/json.h"
+#include "harness/experiments/record.h"
 #include "harness/support/memory.h"
 #include "harness/support/message.h"
 #include "harness/support/statistics.h"
@@ -31,23 +31,23 @@ typedef struct call {
     uint32_t target, answer;
 } call;
 
-typedef struct contender {
+typedef struct curve {
     inv_index *index;
     inv_cursor *cursor;
     inv_status status;
     inv_error error;
     double *samples; /* the rounds of one jump size, then those of the next */
-} contender;
+} curve;
 
-typedef struct trial {
+typedef struct bench {
     const inv_registry *registry;
     inv_isa isa;
     uint32_t rounds;
     const char *folder;
     uint32_t *docids;
     call *calls; /* a target below the one before it starts the list again */
-    contender contenders[METHODS];
-} trial;
+    curve curves[METHODS];
+} bench;
 
 static void generate(uint32_t *docids, const sequence_kind *kind)
 {
@@ -58,7 +58,7 @@ static void generate(uint32_t *docids, const sequence_kind *kind)
     }
 }
 
-static inv_status prepare(const trial *work, const char *name, contender *one)
+static inv_status prepare(const bench *work, const char *name, curve *one)
 {
     const inv_method *method = strcmp(name, bitmap.name) == 0 ? &bitmap : inv_preset_find(name);
     if (!method)
@@ -78,7 +78,7 @@ static inv_status prepare(const trial *work, const char *name, contender *one)
 }
 
 /* Each pass over the list starts at another offset, so that no pass repeats the one before. */
-static void choose_targets(trial *work, uint32_t jump)
+static void choose_targets(bench *work, uint32_t jump)
 {
     inv_random random = {jump};
     for (uint32_t i = 0, pass = 0, position = jump; i < CALLS; i++, position += jump) {
@@ -102,7 +102,7 @@ static uint32_t seek_targets(inv_cursor *cursor, const call *calls)
     return wrong;
 }
 
-static void verify(trial *work, contender *one)
+static void verify(bench *work, curve *one)
 {
     for (uint32_t size = 0; size < JUMPS && one->status == INV_OK; size++) {
         choose_targets(work, 1U << size);
@@ -111,10 +111,10 @@ static void verify(trial *work, contender *one)
     }
 }
 
-static void time_round(trial *work, uint32_t size, uint32_t round)
+static void time_round(bench *work, uint32_t size, uint32_t round)
 {
     for (uint32_t turn = 0; turn < METHODS; turn++) {
-        contender *one = &work->contenders[(turn + round) % METHODS];
+        curve *one = &work->curves[(turn + round) % METHODS];
         if (one->status != INV_OK)
             continue;
         seek_targets(one->cursor, work->calls);
@@ -124,7 +124,7 @@ static void time_round(trial *work, uint32_t size, uint32_t round)
     }
 }
 
-static void add_times(const trial *work, const contender *one, cJSON *record, cJSON *metrics)
+static void add_times(const bench *work, const curve *one, cJSON *record, cJSON *metrics)
 {
     cJSON_AddNumberToObject(metrics, "integers", INTEGERS);
     cJSON_AddNumberToObject(metrics, "average_gap", (work->docids[INTEGERS - 1] + 1.0) / INTEGERS);
@@ -143,27 +143,22 @@ static void add_times(const trial *work, const contender *one, cJSON *record, cJ
     }
 }
 
-static void add_record(const trial *work, const char *sequence, size_t method, cJSON *records)
+static void add_record(const bench *work, const char *sequence, size_t method, cJSON *records)
 {
-    const contender *one = &work->contenders[method];
-    cJSON *record = json_append_object(records);
-    json_add_text(record, "experiment", "next-geq");
-    json_add_text(record, "collection", sequence);
-    json_add_text(record, "method", method_names[method]);
-    json_add_text(record, "status", one->status == INV_OK ? "ok" : "failed");
-    cJSON *metrics = cJSON_AddObjectToObject(record, "metrics");
+    const curve *one = &work->curves[method];
+    cJSON *record =
+        record_append(records, (results_key){"next-geq", sequence, .method = method_names[method]},
+                      one->status == INV_OK ? NULL : &one->error);
     if (one->status == INV_OK)
-        add_times(work, one, record, metrics);
-    else
-        json_add_text(record, "error", one->error.message);
+        add_times(work, one, record, json_member(record, "metrics"));
 }
 
-static void measure_sequence(trial *work, const sequence_kind *kind, cJSON *records)
+static void measure_sequence(bench *work, const sequence_kind *kind, cJSON *records)
 {
     generate(work->docids, kind);
     for (size_t i = 0; i < METHODS; i++) {
-        contender *one = &work->contenders[i];
-        *one = (contender){.samples = allocate((size_t)JUMPS * work->rounds, sizeof(double))};
+        curve *one = &work->curves[i];
+        *one = (curve){.samples = allocate((size_t)JUMPS * work->rounds, sizeof(double))};
         one->status = prepare(work, method_names[i], one);
         verify(work, one);
     }
@@ -175,9 +170,9 @@ static void measure_sequence(trial *work, const sequence_kind *kind, cJSON *reco
     }
     for (size_t i = 0; i < METHODS; i++) {
         add_record(work, kind->name, i, records);
-        inv_cursor_destroy(work->contenders[i].cursor);
-        inv_index_close(work->contenders[i].index);
-        free(work->contenders[i].samples);
+        inv_cursor_destroy(work->curves[i].cursor);
+        inv_index_close(work->curves[i].index);
+        free(work->curves[i].samples);
     }
 }
 
@@ -186,7 +181,7 @@ inv_status next_geq_measure(const inv_registry *registry, inv_isa isa, uint32_t 
 {
     if (rounds == 0)
         return INV_FAIL(error, "the next-geq experiment needs at least one round");
-    trial work = {registry,
+    bench work = {registry,
                   isa,
                   rounds,
                   scratch_folder,

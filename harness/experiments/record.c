@@ -1,16 +1,15 @@
-/* Starts a record of results.json. */
-#include "harness/experiments/trial.h"
+/* Writes the members that every record has. */
+#include "harness/experiments/record.h"
 
-cJSON *record_append(cJSON *records, const step *at, const char *method_name, const char *mode,
-                     const inv_error *error)
+cJSON *record_append(cJSON *records, results_key key, const inv_error *error)
 {
     cJSON *record = json_append_object(records);
-    json_add_text(record, "experiment", experiment_names[at->experiment]);
-    json_add_text(record, "collection", at->collection ? at->collection->name : "synthetic");
-    json_add_text(record, "method", method_name);
-    if (at->log) {
-        json_add_text(record, "queries", at->log->name);
-        json_add_text(record, "mode", mode);
+    json_add_text(record, "experiment", key.experiment);
+    json_add_text(record, "collection", key.collection);
+    json_add_text(record, "method", key.method);
+    if (key.queries) {
+        json_add_text(record, "queries", key.queries);
+        json_add_text(record, "mode", key.mode);
     }
     json_add_text(record, "status", error ? "failed" : "ok");
     if (error)

@@ -2,13 +2,14 @@
 #include "harness/experiments/trial.h"
 #include "harness/support/memory.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 static void add_metric(cJSON *metrics, const char *stream, const char *name, bool known,
                        double value)
 {
     char *key = format_text("%s_%s", stream, name);
-    cJSON_AddItemToObject(metrics, key, known ? cJSON_CreateNumber(value) : cJSON_CreateNull());
+    json_add_number(metrics, key, known ? value : (double)NAN);
     free(key);
 }
 
@@ -30,7 +31,7 @@ void trial_measure_space(const trial *self, const step *at, cJSON *records)
 {
     for (size_t i = 0; i < self->config->method_count; i++) {
         const contender *measured = &self->contenders[i];
-        cJSON *record = record_append(records, at, measured->method->name, NULL,
+        cJSON *record = record_append(records, step_key(at, measured->method, INV_MODE_BLOCK),
                                       measured->failed ? &measured->error : NULL);
         if (measured->failed)
             continue;

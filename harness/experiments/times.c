@@ -168,9 +168,8 @@ void trial_measure_times(const trial *self, const step *at, cJSON *records)
     take_rounds(self, at, entrants, count, rounds);
     double *values = allocate(rounds, sizeof *values);
     for (const entrant *done = entrants; done < entrants + count; done++) {
-        cJSON *record =
-            record_append(records, at, done->who->method->name, query_mode_name(done->mode),
-                          done->who->failed ? &done->who->error : NULL);
+        cJSON *record = record_append(records, step_key(at, done->who->method, done->mode),
+                                      done->who->failed ? &done->who->error : NULL);
         if (!done->who->failed)
             fill_record(self, at, &(series){done->samples, rounds, values}, record);
         if (!done->who->failed && callgrind_is_wanted(self, at))

@@ -4,6 +4,7 @@
 
 #include "harness/config/config.h"
 #include "harness/engines/verify.h"
+#include "harness/experiments/record.h"
 #include "harness/measure/sample.h"
 #include "harness/measure/worker.h"
 
@@ -54,6 +55,13 @@ static inline query_op step_op(const step *at)
     return at->experiment == EXPERIMENT_OR ? QUERY_OR : QUERY_AND;
 }
 
+static inline results_key step_key(const step *at, const method *who, inv_mode mode)
+{
+    return (results_key){experiment_names[at->experiment],
+                         at->collection ? at->collection->name : "synthetic", who->name,
+                         at->log ? at->log->name : NULL, at->log ? query_mode_name(mode) : NULL};
+}
+
 static inline inv_buffer *trial_answers(const trial *self, const step *at)
 {
     return &self->answers[at->log - self->collection->logs][step_op(at)];
@@ -71,9 +79,5 @@ void trial_measure_space(const trial *self, const step *at, cJSON *records);
 void trial_measure_times(const trial *self, const step *at, cJSON *records);
 /* For density, jumps and next-geq. */
 void trial_measure_figure(const trial *self, const step *at, cJSON *records);
-
-/* Appends a record with its key and, if `error` is NULL, the status "ok" and empty metrics. */
-cJSON *record_append(cJSON *records, const step *at, const char *method_name, const char *mode,
-                     const inv_error *error);
 
 #endif

@@ -234,6 +234,12 @@ void json_add_text(cJSON *object, const char *key, const char *text)
     cJSON_AddItemToObject(object, key, text ? cJSON_CreateString(text) : cJSON_CreateNull());
 }
 
+void json_add_number(cJSON *object, const char *key, double number)
+{
+    cJSON_AddItemToObject(object, key,
+                          isfinite(number) ? cJSON_CreateNumber(number) : cJSON_CreateNull());
+}
+
 void json_add_hash(cJSON *object, const char *key, uint64_t hash)
 {
     char digits[17];
