@@ -82,10 +82,14 @@ static bool is_exported(const finding *found)
     return found->metric && found->metric->kind != METRIC_ANSWER && !isnan(found->after);
 }
 
-static char *benchmark_name(const finding *found)
+/* A dashboard shows little but the name, so that says if the data is synthetic. */
+static char *benchmark_name(const comparison *compared, const finding *found)
 {
     char *name = outputs_subject(found->key);
-    wording_append(&name, ": ", "%s", found->key.method);
+    const results_collection *data =
+        results_collection_named(compared->after->runs, found->key.collection);
+    wording_append(&name, "", "%s: %s", data && data->synthetic ? " (synthetic data)" : "",
+                   found->key.method);
     return name;
 }
 
@@ -104,16 +108,12 @@ void outputs_write_github(const comparison *compared, FILE *out)
         const finding *found = &compared->findings[i];
         if (!is_exported(found))
             continue;
-        char *name = benchmark_name(found);
+        char *name = benchmark_name(compared, found);
         wording_append(&name, ": ", "%s", found->metric->name);
         cJSON *entry = json_append_object(entries);
         json_add_text(entry, "name", name);
         json_add_text(entry, "unit", found->metric->unit);
         cJSON_AddNumberToObject(entry, "value", found->after);
-        const results_collection *data =
-            results_collection_named(compared->after->runs, found->key.collection);
-        if (data && data->synthetic)
-            json_add_text(entry, "extra", "synthetic data");
         free(name);
     }
     write_and_delete(entries, out);
@@ -127,7 +127,7 @@ void outputs_write_bencher(const comparison *compared, FILE *out)
         const finding *found = &compared->findings[i];
         if (!is_exported(found))
             continue;
-        char *name = benchmark_name(found);
+        char *name = benchmark_name(compared, found);
         char *slug = format_text("%s", found->metric->name);
         for (char *at = slug; (at = strchr(at, '_'));)
             *at = '-';

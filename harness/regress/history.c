@@ -9,14 +9,12 @@
 #include "harness/report/wording.h"
 #include "harness/support/memory.h"
 #include "harness/support/message.h"
-#include "harness/support/paths.h"
-#include "harness/text/text.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { STYLE_MAX_BYTES = 1 << 20, FULL_HASH = 40, SHORT_HASH = 8 };
+enum { FULL_HASH = 40, SHORT_HASH = 8 };
 
 /* One metric of one experiment, collection, log and mode, with a line for each method. */
 typedef struct chart {
@@ -126,24 +124,20 @@ static inv_status walk(history *self, const store *held, inv_error *error)
 
 static inv_status write_page(const history *self, const plotter *canvas, inv_error *error)
 {
-    char *path = path_of_data("plots/page.css");
     inv_buffer style = {0};
     inv_output output;
-    inv_status status = text_read_file(path, STYLE_MAX_BYTES, &style, error);
+    inv_status status = document_read_style(&style, error);
     if (status == INV_OK)
         status = folder_open(canvas->folder, "history.html", &output, error);
     if (status == INV_OK) {
-        fprintf(output.file,
-                "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
-                "<title>invbench history</title>\n<style>\n%s</style>\n<h1>invbench history</h1>\n",
-                (const char *)style.data);
+        document_write_html_head("invbench history", NULL, &style, output.file);
+        fputs("<header>\n<h1>invbench history</h1>\n</header>\n<main>\n", output.file);
         table_write_html(self->steps, output.file);
         document_write_html_figures(canvas->figures, output.file);
-        fputs("</html>\n", output.file);
+        fputs("</main>\n</body>\n</html>\n", output.file);
         status = inv_output_commit(&output, error);
     }
     inv_buffer_free(&style);
-    free(path);
     return status;
 }
 

@@ -16,6 +16,12 @@ typedef struct document {
     inv_buffer style; /* the page's CSS */
 } document;
 
+/* Reads the CSS of a page. */
+inv_status document_read_style(inv_buffer *style, inv_error *error);
+/* The start of a page, up to its body. Its title is `title` and then `name`, which may be NULL. */
+void document_write_html_head(const char *title, const char *name, const inv_buffer *style,
+                              FILE *out);
+
 void document_write_html(const document *report, FILE *out);
 /* The part of that page that shows a list of figures. */
 void document_write_html_figures(const figure *drawn, FILE *out);

@@ -9,11 +9,8 @@
 #include "harness/support/memory.h"
 #include "harness/support/message.h"
 #include "harness/support/paths.h"
-#include "harness/text/text.h"
 
 #include <stdlib.h>
-
-enum { STYLE_MAX_BYTES = 1 << 20 };
 
 static inv_status build(document *report, const char *folder, inv_error *error)
 {
@@ -21,11 +18,7 @@ static inv_status build(document *report, const char *folder, inv_error *error)
     const paper *printed = &report->printed;
     INV_TRY(results_load(&report->run, folder, error));
     INV_TRY(paper_load(&report->printed, error));
-    char *style = path_of_data("plots/page.css");
-    inv_status status = text_read_file(style, STYLE_MAX_BYTES, &report->style, error);
-    free(style);
-    INV_TRY(status);
-
+    INV_TRY(document_read_style(&report->style, error));
     report->warnings = remarks_warnings(run);
     report->omissions = remarks_omissions(run);
     tables_add_collections(&report->tables, run, printed);

@@ -114,6 +114,10 @@ equal "$(xmllint --xpath 'concat(count(//failure), //testsuite/@failures, //fail
     count(//testcase) = //testsuite/@tests)' c.xml)" '11<b>|"a:b=c&true'
 holds g.json 'all(.[]; (.value | type) == "number" and .unit != "") and (map(.name) | length == (unique | length))'
 holds g.json 'any(.[]; .value == 200 and .unit == "ns/query")'
-holds b.json '.["and, c, log, daat: vbyte"] == {"instructions": {value: 500}, "ns-per-query": {value: 100}}'
+holds b.json '.["and, c, log, daat (synthetic data): vbyte"] == {"instructions": {value: 500}, "ns-per-query": {value: 100}}'
+holds g.json 'all(.[]; .name | contains("(synthetic data)"))'
+edit_run old text '.collections[0].synthetic = false'
+exits 0 invbench compare text text --bencher-json b.json
+holds b.json 'has("and, c, log, daat: vbyte")'
 exits 0 invbench compare old new --threshold '<b>|"a:b=c&:time=200'
 exits 1 invbench compare old old --junit absent/c.xml

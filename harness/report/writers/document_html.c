@@ -1,9 +1,13 @@
 /* Writes a report as one page that needs no other file, runs no script and fetches nothing. */
 #include "harness/report/document.h"
 #include "harness/report/writers/escape.h"
+#include "harness/support/paths.h"
+#include "harness/text/text.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+enum { STYLE_MAX_BYTES = 1 << 20 };
 
 static void write_sentences(const char *id, const char *heading, const cJSON *sentences, FILE *out)
 {
@@ -100,17 +104,31 @@ static void write_header(const document *report, FILE *out)
     fputs("</nav>\n</header>\n", out);
 }
 
-void document_write_html(const document *report, FILE *out)
+inv_status document_read_style(inv_buffer *style, inv_error *error)
+{
+    char *path = path_of_data("plots/page.css");
+    inv_status status = text_read_file(path, STYLE_MAX_BYTES, style, error);
+    free(path);
+    return status;
+}
+
+void document_write_html_head(const char *title, const char *name, const inv_buffer *style,
+                              FILE *out)
 {
     fputs("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
           "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
           "<meta http-equiv=\"Content-Security-Policy\" "
           "content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'\">\n"
-          "<title>invbench report: ",
+          "<title>",
           out);
-    escape_html(report->run.name, out);
-    fprintf(out, "</title>\n<style>\n%s</style>\n</head>\n<body>\n",
-            (const char *)report->style.data);
+    escape_html(title, out);
+    escape_html(name, out);
+    fprintf(out, "</title>\n<style>\n%s</style>\n</head>\n<body>\n", (const char *)style->data);
+}
+
+void document_write_html(const document *report, FILE *out)
+{
+    document_write_html_head("invbench report: ", report->run.name, &report->style, out);
     write_header(report, out);
     fputs("<main>\n", out);
     write_tables("verdicts", "Claims", report->claims, out);

@@ -27,7 +27,9 @@ void document_write_markdown(const document *report, FILE *out)
 {
     fputs("# invbench report: ", out);
     escape_markdown(report->run.name, out);
-    fputs("\n\n", out);
+    fputs("\n\n“The paper” is ", out);
+    escape_markdown(json_string(report->printed.numbers.root, "source"), out);
+    fputs(".\n\n", out);
     markdown_tables("Claims", report->claims, out);
     markdown_sentences("Warnings", report->warnings, out);
     markdown_tables("Tables", report->tables, out);
