@@ -1,0 +1,226 @@
+/* Varint-GB (Dean, 2009) and Stream-VByte (Lemire, Kurz and Rupp, 2018). Both write gap - 1 in one
+ * to four little-endian bytes, and describe four values with a control byte: two bits each, lowest
+ * first, for the length less one. A last, short group has only the data of the values that exist.
+ * Point-wise.
+ *
+ * In Varint-GB each control byte stands before its data. Stream-VByte is `streamed`: all of a
+ * block's control bytes come first, so no group waits for the one before to find its own. */
+#include "codecs/codecs.h"
+#include "codecs/kernels/output.h"
+#include "codecs/kernels/tables.h"
+
+#include <stdlib.h>
+
+typedef struct group_tables {
+    uint8_t shuffles[256][16];
+    uint8_t lengths[256]; /* of a group's data */
+    bool streamed;
+} group_tables;
+
+INV_INLINE size_t data_start(const inv_block *block, bool streamed)
+{
+    return streamed ? ((size_t)block->count + 3) / 4 : 0;
+}
+
+INV_INLINE size_t write_groups(const inv_block *block, const uint32_t *gaps, uint8_t *out,
+                               bool streamed)
+{
+    uint8_t *data = out + data_start(block, streamed);
+    for (size_t i = 0, count = block->count; i < count; i += 4) {
+        uint8_t *control = streamed ? out + i / 4 : data++;
+        unsigned lengths = 0;
+        for (size_t k = 0; k < 4 && i + k < count; k++) {
+            unsigned extra = inv_floor_log2((gaps[i + k] - 1) | 1) / 8;
+            inv_store32(data, gaps[i + k] - 1);
+            data += extra + 1;
+            lengths |= extra << 2 * k;
+        }
+        *control = (uint8_t)lengths;
+    }
+    return (size_t)(data - out);
+}
+
+/* Decodes from value `i`, a multiple of four, whose group is at `data`. Returns the block's size.
+ */
+INV_INLINE size_t read_rest(const inv_block *block, size_t i, const uint8_t *data, bool streamed,
+                            bool sum, uint32_t *out)
+{
+    uint32_t last = i ? out[i - 1] : block->base - 1;
+    for (size_t count = block->count; i < count; i += 4) {
+        unsigned control = streamed ? block->data[i / 4] : *data++;
+        for (size_t k = 0; k < 4 && i + k < count; k++, control >>= 2) {
+            unsigned bytes = (control & 3) + 1;
+            uint32_t value = inv_load32(data) & (uint32_t)inv_low_mask(8 * bytes);
+            out[i + k] = inv_output(value + 1, &last, sum);
+            data += bytes;
+        }
+    }
+    return (size_t)(data - block->data);
+}
+
+INV_INLINE size_t read_groups(const inv_block *block, bool streamed, bool sum, uint32_t *out)
+{
+    const uint8_t *data = block->data + data_start(block, streamed);
+    return read_rest(block, 0, data, streamed, sum, out);
+}
+
+INV_V128 INV_INLINE size_t read_groups128(const inv_block *block, bool streamed, bool sum,
+                                          uint32_t *out)
+{
+    const group_tables *tables = block->setup->state;
+    const uint8_t *controls = block->data;
+    const uint8_t *data = controls + data_start(block, streamed);
+    __m128i last = inv_splat128(block->base - 1);
+    size_t i = 0;
+    for (size_t count = block->count; i + 4 <= count; i += 4) {
+        unsigned control = streamed ? *controls++ : *data++;
+        __m128i values =
+            _mm_shuffle_epi8(inv_load128(data), inv_load128(tables->shuffles[control]));
+        inv_output128(out + i, _mm_add_epi32(values, inv_splat128(1)), &last, sum);
+        data += tables->lengths[control];
+    }
+    return read_rest(block, i, data, streamed, sum, out);
+}
+
+#if INV_HAVE_AVX2
+INV_AVX2 INV_INLINE size_t read_groups256(const inv_block *block, bool streamed, bool sum,
+                                          uint32_t *out)
+{
+    const group_tables *tables = block->setup->state;
+    const uint8_t *controls = block->data;
+    const uint8_t *data = controls + data_start(block, streamed);
+    /* Where every value is one byte, no group has to wait for the length of the one before. */
+    bool all_short = block->size == block->count + ((size_t)block->count + 3) / 4;
+    __m256i last = inv_splat256(block->base - 1);
+    size_t i = 0;
+    for (size_t count = block->count; i + 8 <= count; i += 8) {
+        unsigned first = 0;
+        unsigned second = 0;
+        const uint8_t *low = data + !streamed;
+        const uint8_t *high = low + 4 + !streamed;
+        data = high + 4;
+        if (!all_short) {
+            first = streamed ? controls[i / 4] : low[-1];
+            high = low + tables->lengths[first] + !streamed;
+            second = streamed ? controls[i / 4 + 1] : high[-1];
+            data = high + tables->lengths[second];
+        }
+        __m256i shuffle = inv_load_halves(tables->shuffles[first], tables->shuffles[second]);
+        __m256i values = _mm256_shuffle_epi8(inv_load_halves(low, high), shuffle);
+        inv_output256(out + i, _mm256_add_epi32(values, inv_splat256(1)), &last, sum);
+    }
+    return read_rest(block, i, data, streamed, sum, out);
+}
+#endif
+
+INV_INLINE bool is_streamed(const inv_block *block)
+{
+    return ((const group_tables *)block->setup->state)->streamed;
+}
+
+/* Gives each layout its own copy of the loop. */
+INV_INLINE size_t in_layout(const inv_block *block, bool sum, uint32_t *out,
+                            size_t (*read)(const inv_block *, bool, bool, uint32_t *))
+{
+    return is_streamed(block) ? read(block, true, sum, out) : read(block, false, sum, out);
+}
+
+static size_t bound(const inv_block *block)
+{
+    return 4 * (size_t)block->count + data_start(block, true);
+}
+
+static void costs(const inv_block *block, const uint32_t *gaps, uint32_t *bits)
+{
+    for (size_t i = 0, count = block->count; i < count; i++)
+        bits[i] = 2 + 8 * (1U + (gaps[i] > 1 << 8) + (gaps[i] > 1 << 16) + (gaps[i] > 1 << 24));
+}
+
+static size_t encode(const inv_block *block, const uint32_t *gaps, uint8_t *out)
+{
+    return is_streamed(block) ? write_groups(block, gaps, out, true)
+                              : write_groups(block, gaps, out, false);
+}
+
+static size_t decode(const inv_block *block, uint32_t *gaps)
+{
+    return in_layout(block, false, gaps, read_groups);
+}
+
+static size_t decode_docids(const inv_block *block, uint32_t *docids)
+{
+    return in_layout(block, true, docids, read_groups);
+}
+
+INV_V128 static size_t decode128(const inv_block *block, uint32_t *gaps)
+{
+    return in_layout(block, false, gaps, read_groups128);
+}
+
+INV_V128 static size_t decode_docids128(const inv_block *block, uint32_t *docids)
+{
+    return in_layout(block, true, docids, read_groups128);
+}
+
+#if INV_HAVE_AVX2
+INV_AVX2 static size_t decode256(const inv_block *block, uint32_t *gaps)
+{
+    return in_layout(block, false, gaps, read_groups256);
+}
+
+INV_AVX2 static size_t decode_docids256(const inv_block *block, uint32_t *docids)
+{
+    return in_layout(block, true, docids, read_groups256);
+}
+#endif
+
+static void specialize(inv_codec *copy, inv_isa isa)
+{
+    copy->decode = INV_AT_LEVEL(isa, decode, decode128, decode256);
+    copy->decode_docids = INV_AT_LEVEL(isa, decode_docids, decode_docids128, decode_docids256);
+}
+
+static void fill_tables(void *state)
+{
+    group_tables *tables = state;
+    tables->streamed = false;
+    memset(tables->shuffles, INV_SHUFFLE_ZERO, sizeof tables->shuffles);
+    for (unsigned control = 0; control < 256; control++) {
+        uint8_t length = 0;
+        for (unsigned lane = 0; lane < 4; lane++)
+            for (unsigned byte = 0; byte <= (control >> 2 * lane & 3); byte++)
+                tables->shuffles[control][4 * lane + byte] = length++;
+        tables->lengths[control] = length;
+    }
+}
+
+static inv_status open_tables(const inv_codec_setup *setup, const uint8_t *model, size_t size,
+                              void **state, inv_error *error)
+{
+    (void)setup, (void)model, (void)size;
+    return inv_tables_open(sizeof(group_tables), fill_tables, state, error);
+}
+
+static inv_status open_streamed(const inv_codec_setup *setup, const uint8_t *model, size_t size,
+                                void **state, inv_error *error)
+{
+    INV_TRY(open_tables(setup, model, size, state, error));
+    ((group_tables *)*state)->streamed = true;
+    return INV_OK;
+}
+
+#define SHARED_HOOKS                                                                               \
+    .over_read = 16, .bound = bound, .encode = encode, .decode = decode,                           \
+    .decode_docids = decode_docids, .gap_costs = costs, .close = free, .specialize = specialize
+
+const inv_codec inv_codec_varint_gb = {
+    INV_CODEC("varint-gb", "Group varint: a control byte before each four values"),
+    SHARED_HOOKS,
+    .open = open_tables,
+};
+
+const inv_codec inv_codec_stream_vbyte = {
+    INV_CODEC("stream-vbyte", "Group varint with the control bytes apart from the data"),
+    SHARED_HOOKS,
+    .open = open_streamed,
+};
