@@ -1,6 +1,6 @@
 # Each C file here is a fuzz target, built as fuzz_NAME. As a test it replays corpus/NAME/*. With
 # INVBENCH_FUZZ it is linked with libFuzzer, and searches for new inputs when it is given a folder.
-add_library(fuzz_support STATIC support/fuzz.c ../support/exercise.c)
+add_library(fuzz_support STATIC support/fuzz.c ../support/exercise.c ../support/scratch.c)
 target_link_libraries(fuzz_support PUBLIC invbench_harness)
 if(INVBENCH_FUZZ)
   foreach(library invbench_objects invbench_harness)
@@ -12,11 +12,17 @@ else()
   target_sources(fuzz_support PRIVATE support/replay.c)
 endif()
 
+# The results target writes reports, and looks for their scripts where the program would.
+file(CREATE_LINK "${PROJECT_BINARY_DIR}/share" "${CMAKE_CURRENT_BINARY_DIR}/share" SYMBOLIC)
+
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 foreach(source ${sources})
   get_filename_component(name "${source}" NAME_WE)
   add_executable(fuzz_${name} "${source}")
   target_link_libraries(fuzz_${name} PRIVATE fuzz_support)
+  if(INVBENCH_FUZZ AND name MATCHES "^(config|results)$")
+    target_sources(fuzz_${name} PRIVATE support/json_mutator.c)
+  endif()
   file(GLOB inputs CONFIGURE_DEPENDS corpus/${name}/*)
   if(NOT inputs)
     message(FATAL_ERROR "tests/fuzz/corpus/${name} holds no input")

@@ -12,7 +12,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         return 0;
     static config read;
     inv_error error;
-    const char *path = fuzz_file("config.json", data, size);
+    const char *path = test_file("config.json", data, size);
     if (config_load(&read, path, &error) == INV_OK)
         fuzz_require(read.collection_count > 0 && read.baseline, "an incomplete config");
     else

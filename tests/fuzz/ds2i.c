@@ -24,12 +24,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (size == 0)
         return 0;
     size_t docs = INV_MIN(4 * (size_t)data[0], size - 1);
-    fuzz_file("c.docs", data + 1, docs);
-    unlink(fuzz_path("c.freqs"));
+    test_file("c.docs", data + 1, docs);
+    unlink(test_path("c.freqs"));
     if (1 + docs < size)
-        fuzz_file("c.freqs", data + 1 + docs, size - 1 - docs);
+        test_file("c.freqs", data + 1 + docs, size - 1 - docs);
     ds2i_reader *reader;
-    if (ds2i_open(fuzz_path("c"), &reader, &(inv_error){0}) != INV_OK)
+    if (ds2i_open(test_path("c"), &reader, &(inv_error){0}) != INV_OK)
         return 0;
     const inv_source *source = ds2i_source(reader);
     for (uint32_t term = 0; term < source->terms; term++) {

@@ -17,7 +17,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         return 0;
     memcpy(bytes, data, size);
     exercise_mend_checksum(bytes, size);
-    const char *path = fuzz_file("index", bytes, size);
+    const char *path = test_file("index", bytes, size);
     free(bytes);
     for (inv_isa isa = INV_ISA_SCALAR; inv_isa_name(isa); isa++)
         if (inv_isa_supported(isa) && exercise_index(registry, path, isa, &error) != INV_OK)

@@ -24,9 +24,9 @@ static void check_log(const query_log *log)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const char lexicon[] = "1\na\nb\n\xC3\xA9\n";
-    fuzz_file("c.terms", lexicon, strlen(lexicon));
-    query_log_spec spec = {.path = fuzz_file("log", data, size), .tokenizer = "unicode"};
-    const char *base = fuzz_path("c");
+    test_file("c.terms", lexicon, strlen(lexicon));
+    query_log_spec spec = {.path = test_file("log", data, size), .tokenizer = "unicode"};
+    const char *base = test_path("c");
     for (unsigned setting = 0; setting < 6; setting++) {
         spec.terms = (query_terms)(setting / 2);
         spec.query_ids = setting % 2;

@@ -1,27 +1,47 @@
-/* Reads any bytes as a results.json. Every record of an accepted file must be found by its key. */
+/* Reads any bytes as a results.json. An accepted file must give a report and a comparison with
+ * itself, and each of its records must be found by its key. */
 #include "tests/fuzz/support/fuzz.h"
 
-#include "harness/results/reading.h"
+#include "harness/regress/outputs.h"
+#include "harness/report/report.h"
 
+#include <stdlib.h>
 #include <string.h>
+
+static void compare_with_itself(const side *runs)
+{
+    comparison compared;
+    comparison_make(&compared, runs, runs, &(thresholds){0});
+    table *sheet = outputs_table(&compared, true);
+    table_write_markdown(sheet, stdout);
+    outputs_write_junit(&compared, stdout);
+    outputs_write_github(&compared, stdout);
+    outputs_write_bencher(&compared, stdout);
+    table_destroy(sheet);
+    comparison_free(&compared);
+}
+
+static void use(const side *runs)
+{
+    const results *run = runs->runs;
+    for (const results_record *at = run->records; at < run->records + run->record_count; at++)
+        fuzz_require(results_find(run, at->key) == at, "a record that cannot be found");
+    compare_with_itself(runs);
+    inv_error error;
+    /* Without gnuplot, which is slow, the figures' data and scripts are still written. */
+    setenv("PATH", test_path(""), 1);
+    fuzz_require(report_write(test_path(""), &error) == INV_OK, error.message);
+}
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     inv_error error;
-    results run;
-    fuzz_file("results.json", data, size);
-    if (results_load(&run, fuzz_path(""), &error) != INV_OK) {
-        fuzz_require(strstr(error.message, "results.json"),
-                     "a refusal that does not name the file");
-        run.record_count = 0;
-    }
-    for (size_t i = 0; i < run.record_count; i++) {
-        const results_record *record = &run.records[i];
-        fuzz_require(results_find(&run, record->key) == record, "a record that cannot be found");
-        const cJSON *metrics = json_member(record->json, "metrics");
-        for (const cJSON *metric = metrics ? metrics->child : NULL; metric; metric = metric->next)
-            reading_ratio(record, &run.records[0], metric->string);
-    }
-    results_free(&run);
+    side runs;
+    test_file("results.json", data, size);
+    if (side_load(&runs, test_path(""), &error) == INV_OK)
+        use(&runs);
+    else
+        fuzz_require(strstr(error.message, "results.json"), error.message);
+    side_free(&runs);
     return 0;
 }

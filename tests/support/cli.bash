@@ -18,6 +18,9 @@ fail() {
     exit 1
 }
 
+# A command that ends the script through "set -e" would otherwise do so without a word.
+trap 'echo "${BASH_SOURCE[0]}:$LINENO: failed: $BASH_COMMAND" >&2' ERR
+
 # Skips the test unless INVBENCH_TEST_DATA holds this file.
 need_data() {
     if [ -z "${INVBENCH_TEST_DATA:-}" ] || [ ! -e "$INVBENCH_TEST_DATA/$1" ]; then

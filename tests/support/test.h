@@ -8,6 +8,7 @@
 #include <stdint.h>
 
 #include "base/error.h"
+#include "tests/support/scratch.h"
 
 #include <cmocka.h>
 #include <invbench/invbench.h>
@@ -26,9 +27,5 @@ _Noreturn void test_fail(const char *file, int line, const char *format, ...) IN
 
 /* Zeroed memory, or the end of the test. */
 void *test_allocate(size_t size);
-/* A path in a folder that goes when the program exits. The last 16 results stay valid. */
-const char *test_path(const char *name);
-/* Writes a file at test_path(name), and returns that. */
-const char *test_file(const char *name, const void *bytes, size_t size);
 
 #endif

@@ -3,14 +3,11 @@
 #define TESTS_FUZZ_SUPPORT_FUZZ_H
 
 #include "base/error.h"
+#include "tests/support/scratch.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 void fuzz_require(bool condition, const char *what);
-/* A path in a folder that goes when the program exits. The last 8 results stay valid. */
-const char *fuzz_path(const char *name);
-/* Writes a file at fuzz_path(name), and returns that. */
-const char *fuzz_file(const char *name, const void *bytes, size_t size);
 /* Imports the bytes in a format. A refusal must name the file and leave no collection, and what is
  * written must read back. */
 void fuzz_import(const char *format, const uint8_t *data, size_t size);
