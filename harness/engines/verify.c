@@ -8,7 +8,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-const char *query_op_name(query_op op)
+static const char *query_op_name(query_op op)
 {
     return op == QUERY_AND ? "and" : "or";
 }

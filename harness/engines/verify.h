@@ -21,7 +21,6 @@ typedef struct opened_index {
     size_t most_values;
 } opened_index;
 
-const char *query_op_name(query_op op);
 const char *query_mode_name(inv_mode mode);
 
 /* Allocates the buffer: no list or answer is longer than either count. */

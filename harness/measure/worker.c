@@ -126,8 +126,8 @@ static inv_status fail_lost(worker *self, double time_limit, bool late, inv_erro
     return INV_FAIL_PLUGIN(error, "it ended its process, with status %d", WEXITSTATUS(ending));
 }
 
-inv_status worker_call(worker *self, const void *request, size_t size, double time_limit,
-                       inv_buffer *reply, inv_error *error)
+static inv_status worker_call(worker *self, const void *request, size_t size, double time_limit,
+                              inv_buffer *reply, inv_error *error)
 {
     request_bytes padded = {.bytes = ""};
     if (size > 0)

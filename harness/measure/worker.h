@@ -20,16 +20,14 @@ typedef struct worker {
 
 /* The child inherits the CPU binding, prints only to standard error, and dies with its parent. */
 inv_status worker_start(worker *self, worker_handler *handler, void *context, inv_error *error);
-/* Sends a request, and replaces the contents of `reply`. If the child dies, or takes more than
+/* Sends a request, and takes a reply of a known size. If the child dies, or takes more than
  * `time_limit` seconds, stops it and fails with INV_ERROR_PLUGIN. */
-inv_status worker_call(worker *self, const void *request, size_t size, double time_limit,
-                       inv_buffer *reply, inv_error *error);
-/* The same for a reply of a known size. */
 inv_status worker_ask(worker *self, const void *request, size_t size, double time_limit,
                       void *reply, size_t reply_size, inv_error *error);
 void worker_stop(worker *self);
 
-/* One call, with no request, in a child of its own. */
+/* One call, with no request, in a child of its own. Replaces the contents of `reply`, unless that
+ * is NULL. */
 inv_status worker_once(worker_handler *handler, void *context, double time_limit, inv_buffer *reply,
                        inv_error *error);
 

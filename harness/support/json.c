@@ -151,7 +151,9 @@ static const char *text_fault(const char **at, const char *end)
     return NULL;
 }
 
-inv_status json_parse(json_file *file, const char *path, char *text, size_t size, inv_error *error)
+/* `text` has a NUL at `size`. The file takes it over, even on failure. */
+static inv_status json_parse(json_file *file, const char *path, char *text, size_t size,
+                             inv_error *error)
 {
     *file = (json_file){.path = format_text("%s", path), .text = text};
     const char *at = text;

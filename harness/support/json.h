@@ -16,11 +16,9 @@ typedef struct json_file {
     char *text;
 } json_file;
 
-/* Refuses what cJSON alone lets through: text after the value, a repeated key, an infinite number,
- * \u0000, and nesting deeper than JSON_MAX_DEPTH. `text` is UTF-8 and has a NUL at `size`; the file
- * takes it over, even on failure. Free the file either way. */
-inv_status json_parse(json_file *file, const char *path, char *text, size_t size, inv_error *error);
-/* The same for a file in any encoding that text_read_file knows, of at most `limit` bytes. */
+/* Reads a file in any encoding that text_read_file knows, of at most `limit` bytes. Refuses what
+ * cJSON alone lets through: text after the value, a repeated key, an infinite number, \u0000, and
+ * nesting deeper than JSON_MAX_DEPTH. Free the file either way. */
 inv_status json_load(json_file *file, const char *path, size_t limit, inv_error *error);
 void json_free(json_file *file);
 

@@ -44,13 +44,3 @@ estimate estimate_samples(const double *samples, size_t count)
     free(sorted);
     return result;
 }
-
-estimate estimate_ratio(const double *samples, const double *baseline, size_t count)
-{
-    double *ratios = allocate(count, sizeof *ratios);
-    for (size_t i = 0; i < count; i++)
-        ratios[i] = samples[i] / baseline[i];
-    estimate result = estimate_samples(ratios, count);
-    free(ratios);
-    return result;
-}

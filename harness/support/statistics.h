@@ -17,7 +17,5 @@ typedef struct estimate {
 void statistics_sort(double *values, size_t count);
 /* count >= 1 */
 estimate estimate_samples(const double *samples, size_t count);
-/* Of samples[i] / baseline[i], which were measured in the same round. */
-estimate estimate_ratio(const double *samples, const double *baseline, size_t count);
 
 #endif

@@ -11,20 +11,15 @@
 
 enum { ENDING_SAMPLE = 1 << 16 };
 
-inv_status text_prepare(stream *in, const char *encoding, inv_error *error)
+inv_status text_open(stream *in, const char *path, const char *encoding, inv_error *error)
 {
     bool archive;
+    INV_TRY(stream_open(in, path, error));
     INV_TRY(unpack_compression(in, error));
     INV_TRY(unpack_is_archive(in, &archive, error));
     if (archive)
         return INV_FAIL(error, "%s: it is an archive or a spreadsheet, not a text file", in->name);
     return encoding_convert(in, encoding, error);
-}
-
-inv_status text_open(stream *in, const char *path, const char *encoding, inv_error *error)
-{
-    INV_TRY(stream_open(in, path, error));
-    return text_prepare(in, encoding, error);
 }
 
 static inv_status read_whole(stream *in, size_t limit, inv_buffer *scratch, inv_buffer *text,
@@ -68,7 +63,7 @@ static inv_status choose_ending(text_lines *lines, inv_error *error)
     return INV_OK;
 }
 
-inv_status text_next_raw_line(text_lines *lines, span *line, inv_error *error)
+static inv_status next_raw_line(text_lines *lines, span *line, inv_error *error)
 {
     stream *in = lines->in;
     if (!lines->ending)
@@ -93,7 +88,7 @@ inv_status text_next_raw_line(text_lines *lines, span *line, inv_error *error)
 
 inv_status text_next_line(text_lines *lines, span *line, inv_error *error)
 {
-    INV_TRY(text_next_raw_line(lines, line, error));
+    INV_TRY(next_raw_line(lines, line, error));
     bool guessed = false;
     if (line->at)
         INV_TRY(encoding_repair(&line->at, &line->size, &lines->scratch, &guessed, error));

@@ -24,14 +24,10 @@ typedef struct text_lines {
 /* Opens a file, unpacked and converted. `encoding` is NULL to detect it. Close the stream even
  * after a failure. */
 inv_status text_open(stream *in, const char *path, const char *encoding, inv_error *error);
-/* The same for a stream that is open already. */
-inv_status text_prepare(stream *in, const char *encoding, inv_error *error);
 
 /* Start with {.in, .limit}. Gives the next line without its ending, valid until the next call;
  * `line->at` is NULL past the last. */
 inv_status text_next_line(text_lines *lines, span *line, inv_error *error);
-/* The same, with the line's bytes as they are. */
-inv_status text_next_raw_line(text_lines *lines, span *line, inv_error *error);
 /* Leaves the stream open. */
 void text_lines_free(text_lines *lines);
 

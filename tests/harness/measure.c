@@ -2,6 +2,7 @@
 #include "harness/measure/counters.h"
 #include "harness/measure/pin.h"
 #include "harness/measure/worker.h"
+#include "harness/results/reading.h"
 #include "harness/support/statistics.h"
 #include "tests/support/test.h"
 
@@ -121,10 +122,24 @@ static void intervals_are_those_of_the_sign_test(void **state)
     assert_true(six.median == 5 && six.has_interval && six.low == 1 && six.high == 9);
     assert_false(estimate_samples(samples, 5).has_interval);
     assert_true(estimate_samples(samples, 1).median == 9);
+}
 
-    const double doubled[] = {18, 2, 16, 4, 14, 6};
-    estimate ratio = estimate_ratio(doubled, samples, 6);
-    assert_true(ratio.median == 2 && ratio.low == 2 && ratio.high == 2);
+static results_record timed_record(const char *json)
+{
+    return (results_record){.ok = true, .json = cJSON_Parse(json)};
+}
+
+static void a_ratio_pairs_the_rounds(void **state)
+{
+    (void)state;
+    results_record ours =
+        timed_record("{\"metrics\": {\"t\": 10}, \"samples\": {\"t\": [18, 2, 16, 4, 14, 6]}}");
+    results_record base =
+        timed_record("{\"metrics\": {\"t\": 5}, \"samples\": {\"t\": [9, 1, 8, 2, 7, 3]}}");
+    reading ratio = reading_ratio(&ours, &base, "t");
+    assert_true(ratio.has_interval && ratio.value == 2 && ratio.low == 2 && ratio.high == 2);
+    cJSON_Delete((cJSON *)ours.json);
+    cJSON_Delete((cJSON *)base.json);
 }
 
 int main(void)
@@ -133,6 +148,7 @@ int main(void)
         cmocka_unit_test(the_pin_holds_inside_what_is_allowed),
         cmocka_unit_test(a_software_event_counts_known_work),
         cmocka_unit_test(intervals_are_those_of_the_sign_test),
+        cmocka_unit_test(a_ratio_pairs_the_rounds),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
