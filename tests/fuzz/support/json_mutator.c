@@ -76,10 +76,11 @@ size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned
         mutate(places[0], places[1].item, &random);
         text = cJSON_PrintUnformatted(root);
     }
-    size_t length = text ? strlen(text) : SIZE_MAX;
-    if (length <= room)
-        memcpy(data, text, length);
+    size_t length = text ? strlen(text) : 0;
+    bool fits = text && length < room;
+    if (fits)
+        memcpy(data, text, length + 1);
     free(text);
     cJSON_Delete(root);
-    return length <= room ? length : LLVMFuzzerMutate(data, size, room);
+    return fits ? length : LLVMFuzzerMutate(data, size, room);
 }
