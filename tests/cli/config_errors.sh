@@ -46,7 +46,6 @@ refused "{$c // why
 refused "" "the file is empty"
 refused "[]" "expected an object"
 refused "{}" 'a config needs "collections"'
-refused "$(printf '[%.0s' {1..40})" "nested more than 32 deep"
 refused '{"collections": [{"path": "gone"}]}' "collections[0].path: gone.docs: cannot open: No such file"
 refused '{"collections": [{"name": "x"}]}' 'needs either "path" or "synthetic"'
 # shellcheck disable=SC2016 # the config expands it
@@ -57,6 +56,11 @@ refused '{"collections": [{"path": "c", "min_length": 1000}]}' "no list is longe
 
 exits 1 invbench run gone.json
 contains stderr "gone.json: cannot open"
-head -c 2000000 /dev/zero | tr '\0' ' ' >huge.json
-exits 1 invbench run huge.json
-contains stderr "huge.json" "larger than"
+
+# Limits.
+cap_time_and_memory
+refused "$(printf '[%.0s' {1..33})" "nested more than 32 deep"
+refused "$(head -c 1000000 /dev/zero | tr '\0' '[')" "nested more than 32 deep"
+refused "{$c, \"methods\": [$(seq -s , -f '"m%g"' 50000)]}" "methods: " 512
+exits 1 invbench run <(tr '\0' ' ' </dev/zero || true)
+contains stderr "larger than"

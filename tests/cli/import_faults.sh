@@ -85,10 +85,9 @@ wait || true
 exec 3>&-
 equal "$(lists c) $(echo c.*)" "x 0:1 c.docs c.documents c.freqs c.json c.sizes c.terms"
 
-# Limits, under a cap on time and, where no sanitizer reserves terabytes, on memory.
+# Limits.
 (
-    ulimit -t 20
-    grep -q INVBENCH_SANITIZE:BOOL=ON "$BUILD/CMakeCache.txt" || ulimit -v 400000
+    cap_time_and_memory
     endless() { printf '%b' "$1" && { tr '\0' "$2" </dev/zero || true; }; }
     refuses ":1: the line is longer than 67108864 bytes" <(endless 'd ' a)
     refuses ":1: the object passes the limit" <(endless '{"id": [' ,)

@@ -43,11 +43,10 @@ exits 0 env -u GOV2 -u CCNEWS CLUEWEB09="$PWD/dé jà/c" TREC05="$PWD/numbered" 
 contains stdout clueweb09
 lacks stdout gov2
 
-# Limits on a log, under a cap on time and, where no sanitizer reserves terabytes, on memory.
+# Limits on a log.
 exits 0 invbench build open/web --method vbyte --out index
 (
-    ulimit -t 20
-    grep -q INVBENCH_SANITIZE:BOOL=ON "$BUILD/CMakeCache.txt" || ulimit -v 400000
+    cap_time_and_memory
     exits 1 invbench query index <(tr '\0' a </dev/zero || true) --collection open/web
     contains stderr ":1: the line is longer than 1048576 bytes"
     exits 1 invbench query index <(seq -s ' ' -f w%g 100000) --collection open/web

@@ -29,6 +29,12 @@ need_data() {
     fi
 }
 
+# For the rest of the calling shell. A sanitizer reserves terabytes, so there only time is capped.
+cap_time_and_memory() {
+    ulimit -t 20
+    grep -q INVBENCH_SANITIZE:BOOL=ON "$BUILD/CMakeCache.txt" || ulimit -v 400000
+}
+
 # exits STATUS COMMAND...: runs the command, with its output in ./stdout and ./stderr.
 exits() {
     local want=$1 got=0
