@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.18)
+cmake_minimum_required(VERSION 3.18...3.31)
 project(invbench VERSION 1.0.0 LANGUAGES C
         DESCRIPTION "A benchmark for inverted-index compression")
 
