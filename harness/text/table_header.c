@@ -60,5 +60,9 @@ span table_field(span row, uint64_t columns)
 {
     for (; columns && !(columns & 1); columns >>= 1)
         span_cut(&row, '\t');
-    return columns ? span_cut(&row, '\t') : (span){row.at, 0};
+    span field = columns ? span_cut(&row, '\t') : (span){row.at, 0};
+    span bare = span_trim(field);
+    bool quoted = bare.size >= 2 && bare.at[0] == '"' &&
+                  memchr(bare.at + 1, '"', bare.size - 1) == bare.at + bare.size - 1;
+    return quoted ? (span){bare.at + 1, bare.size - 2} : field;
 }

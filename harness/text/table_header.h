@@ -18,7 +18,8 @@ bool table_header_parse(span row, table_header *header);
  * header of zeros. Fails for a header under a title, which would have been taken for data. */
 inv_status table_header_take(span row, uint64_t before, table_header *header, bool *taken,
                              inv_error *error);
-/* The row's field in the first of a set of columns; empty if there is none. */
+/* The row's field in the first of a set of columns; empty if there is none. One pair of quotes
+ * around all of it, as R and spreadsheets write, is taken off. */
 span table_field(span row, uint64_t columns);
 
 #endif
