@@ -13,7 +13,7 @@ stats data skip 1 using (commits[int($4)] = strcol(8), line_of(strcol(1)) ? 0 : 
 
 set xrange [0.5:runs + 0.5]
 set yrange [0:STATS_max > 0 ? STATS_max * 1.1 : 1]
-set format y '%.4h'
+set format y STATS_max >= 1e4 ? '%.1s%c' : '%.4h'
 set xtics () rotate by 40 right font ',10'
 set for [i = runs:1:-int(ceil(runs / 14.0))] xtics add (commits[i] i)
 set bmargin at screen 70 / height

@@ -175,6 +175,8 @@ inv_status history_draw(const char *path, const thresholds *limits, inv_error *e
     outputs_add_columns(self.steps);
     inv_status status = held.count ? walk(&self, &held, error)
                                    : INV_FAIL(error, "%s: this store has no runs", path);
+    if (self.steps->row_count == 0)
+        table_add_note(self.steps, "No regression or improvement was found.");
     if (status == INV_OK)
         status = publish(&self, path, error);
     while (self.charts) {

@@ -17,6 +17,7 @@ edit_run first moved '.machine.cpu = "another" | .records[] |= scale(5)'
 odd='../`touch ran`<i>'
 exits 0 invbench history store first --commit zz
 exits 0 invbench history store first --commit yy
+contains stdout "No regression or improvement"
 exits 0 invbench history store slow --commit "$odd"
 exits 0 invbench history store first --commit fixed
 exits 0 invbench history store moved --commit moved
@@ -24,6 +25,7 @@ tr -s ' \n' ' ' <stdout >said
 contains said "Steps in 5 runs" "$odd: regression pef decode, c ns_per_int 100 200" \
     "fixed: improvement pef" "At moved: The machine changed: cpu"
 equal "$(grep -cE '^(regression|improvement)' stdout)" 2
+lacks stdout "No regression or improvement"
 holds store/runs/000001-zz/results.json '.commit == "zz"'
 exits 3 invbench compare store/runs/000002-yy store/runs/000003-*
 
