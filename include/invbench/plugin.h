@@ -135,7 +135,8 @@ enum inv_codec_flags {
     /* The data is a plain bit-vector, bit i (lowest first) for docID base + i, and queries work on
      * it directly. Needs INV_CODEC_DOCS_UNIVERSE. */
     INV_CODEC_BIT_VECTOR = 4,
-    /* Every gap is 1, and queries treat the block as a range. */
+    /* It holds no gap but 1. Queries need no such flag: they take any block whose count equals its
+     * universe as a range, and do not call its codec. */
     INV_CODEC_RUN = 8
 };
 
@@ -285,6 +286,12 @@ typedef struct inv_engine_job {
     const void *host; /* for the built-in engines */
 } inv_engine_job;
 
+/* What an engine's numbers rest on. The strings are static; NULL is "none", or "unknown". */
+typedef struct inv_engine_facts {
+    const char *library, *version; /* of the outside library that does the work */
+    const char *isa;               /* the vector level really used, such as "scalar" or "avx2" */
+} inv_engine_facts;
+
 /* A whole index. Output buffers have room for the longest possible answer and INV_SLACK more. */
 typedef struct inv_engine {
     inv_plugin plugin;
@@ -306,6 +313,10 @@ typedef struct inv_engine {
 
     /* NULL if the engine stores no frequencies. */
     size_t (*decode_freqs)(void *index, uint32_t term, uint32_t *freqs);
+
+    /* Fills what it knows of `facts`, which start as NULL. `isa` is the level that its jobs will
+     * ask for. Without this hook, results name no library and no vector level. */
+    void (*describe)(inv_isa isa, inv_engine_facts *facts);
 } inv_engine;
 
 #endif

@@ -100,7 +100,7 @@ static uint32_t dense_until(const inv_walk *lead)
          number < lead->docs.count && last - lead->entry.block.base < INV_WINDOW_BITS; number++) {
         inv_entry entry;
         inv_blocks_entry(&lead->docs, lead->index, INV_STREAM_DOCS, number, &entry);
-        if (!(entry.coder->codec.flags & (INV_CODEC_BIT_VECTOR | INV_CODEC_RUN)))
+        if (!inv_entry_is_bit_vector(&entry) && !inv_entry_is_run(&entry))
             break;
         postings += entry.block.count;
         last = entry.upper;
@@ -108,24 +108,60 @@ static uint32_t dense_until(const inv_walk *lead)
     return postings >= LEAST_WINDOW ? last : 0;
 }
 
+/* Moves to the next block of a list that is read whole. A list's first block counts its range from
+ * docID 0, which hides a run that starts later: the first docID of a long one is then written. */
+INV_INLINE bool enter_next(inv_walk *walk, uint32_t **out)
+{
+    bool first = walk->next_block == 0;
+    if (!inv_walk_enter(walk, walk->block_limit))
+        return false;
+    if (first && !walk->bits && walk->entry.block.count > walk->index->shape.skip_interval &&
+        inv_walk_decode(walk, 0, 1) && inv_walk_take_rest(walk))
+        *(*out)++ = walk->values[0];
+    return true;
+}
+
+/* Writes the docIDs of the entry, and returns their end. */
+INV_INLINE uint32_t *write_entry(const inv_walk *walk, uint32_t *out)
+{
+    const inv_block *block = &walk->entry.block;
+    if (inv_entry_is_run(&walk->entry))
+        for (uint32_t i = 0, base = block->base, count = block->count; i < count; i++)
+            out[i] = base + i;
+    else
+        inv_entry_docids(&walk->entry, walk->index, out);
+    return out + block->count;
+}
+
+size_t inv_list_block(inv_searcher *searcher, size_t count, uint32_t *out)
+{
+    (void)count;
+    uint32_t *end = out;
+    while (enter_next(searcher->order[0], &end))
+        end = write_entry(searcher->order[0], end);
+    return (size_t)(end - out);
+}
+
 size_t inv_and_block(inv_searcher *searcher, size_t count, uint32_t *out)
 {
     inv_walk *lead = searcher->order[0];
     progress query = {searcher, searcher->order + count, out, out, false};
-    while (!query.ended && inv_walk_enter(lead, lead->block_limit)) {
+    while (!query.ended && enter_next(lead, &query.batch_end)) {
         uint32_t last = lead->bits ? dense_until(lead) : 0;
         if (last == 0) {
-            inv_entry_docids(&lead->entry, searcher->index, query.batch_end);
-            query.batch_end += lead->entry.block.count;
+            query.batch_end = write_entry(lead, query.batch_end);
             if (query.batch_end - query.matched >= BATCH)
                 filter_batch(&query, searcher->order + 1);
             continue;
         }
         filter_batch(&query, searcher->order + 1);
-        for (uint64_t first = lead->entry.block.base; first <= last && !query.ended;
-             first += INV_WINDOW_BITS)
-            and_window(&query, (uint32_t)first,
-                       (uint32_t)INV_MIN(last, first + INV_WINDOW_BITS - 1));
+        for (uint32_t first = lead->entry.block.base; first <= last && !query.ended;) {
+            uint32_t window_last = first + INV_MIN(last - first, INV_WINDOW_BITS - 1);
+            and_window(&query, first, window_last);
+            first = window_last + 1;
+            /* The window may have ended in a run that goes on. */
+            last = INV_MAX(last, lead->entry.upper);
+        }
     }
     filter_batch(&query, searcher->order + 1);
     return (size_t)(query.matched - out);

@@ -15,6 +15,7 @@ struct inv_cursor {
 
     /* The set bits before a docID of the current bit-vector. */
     uint32_t ranked_docid, rank;
+    uint32_t (*count_bits)(const uint8_t *bits, uint64_t from, uint64_t to);
 
     inv_blocks freqs; /* opened if its count is not 0 */
     inv_entry freq_entry;
@@ -42,6 +43,16 @@ INV_AVX2 static uint32_t next_geq256(inv_walk *walk, uint32_t target)
 }
 #endif
 
+static uint32_t count_bits(const uint8_t *bits, uint64_t from, uint64_t to)
+{
+    return inv_count_bits(bits, from, to);
+}
+
+INV_V128 static uint32_t count_bits128(const uint8_t *bits, uint64_t from, uint64_t to)
+{
+    return inv_count_bits(bits, from, to);
+}
+
 inv_status inv_cursor_create(const inv_index *index, inv_cursor **cursor, inv_error *error)
 {
     size_t room = inv_walk_room(index);
@@ -52,6 +63,7 @@ inv_status inv_cursor_create(const inv_index *index, inv_cursor **cursor, inv_er
     made->kernels = inv_query_kernels_at(isa);
     made->next_geq = INV_AT_LEVEL(isa, next_geq, next_geq128, next_geq256);
     made->leap = INV_AT_LEVEL(isa, inv_walk_leap, inv_walk_leap128, inv_walk_leap256);
+    made->count_bits = isa == INV_ISA_SCALAR ? count_bits : count_bits128;
     made->walk = (inv_walk){.index = index, .kernels = &made->kernels, .values = made->room};
     made->freq_values = made->room + room;
     made->docid = INV_END;
@@ -100,7 +112,7 @@ uint32_t inv_cursor_position(inv_cursor *cursor)
         cursor->ranked_docid = base;
         cursor->rank = 0;
     }
-    cursor->rank += inv_count_bits(walk->bits, cursor->ranked_docid - base, cursor->docid - base);
+    cursor->rank += cursor->count_bits(walk->bits, cursor->ranked_docid - base, cursor->docid - base);
     cursor->ranked_docid = cursor->docid;
     return walk->entry.begin + cursor->rank;
 }

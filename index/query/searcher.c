@@ -63,20 +63,20 @@ static size_t open_lists(inv_searcher *searcher, const uint32_t *terms, size_t c
 size_t inv_and(inv_searcher *searcher, const uint32_t *terms, size_t count, inv_mode mode,
                uint32_t *docids)
 {
-    if (count == 1 && mode == INV_MODE_BLOCK)
-        return inv_index_decode_docids(searcher->index, terms[0], docids);
     if (count == 0 || count > INV_MAX_QUERY_TERMS || open_lists(searcher, terms, count) < count)
         return 0;
-    return (mode == INV_MODE_DAAT ? searcher->and_daat : inv_and_block)(searcher, count, docids);
+    if (mode == INV_MODE_DAAT)
+        return searcher->and_daat(searcher, count, docids);
+    return (count == 1 ? inv_list_block : inv_and_block)(searcher, count, docids);
 }
 
 size_t inv_or(inv_searcher *searcher, const uint32_t *terms, size_t count, inv_mode mode,
               uint32_t *docids)
 {
-    if (count == 1 && mode == INV_MODE_BLOCK)
-        return inv_index_decode_docids(searcher->index, terms[0], docids);
     if (count > INV_MAX_QUERY_TERMS)
         return 0;
     count = open_lists(searcher, terms, count);
-    return (mode == INV_MODE_DAAT ? searcher->or_daat : inv_or_block)(searcher, count, docids);
+    if (mode == INV_MODE_DAAT)
+        return searcher->or_daat(searcher, count, docids);
+    return (count == 1 ? inv_list_block : inv_or_block)(searcher, count, docids);
 }

@@ -26,6 +26,8 @@ struct inv_searcher {
 
 void inv_searcher_choose_daat(inv_searcher *searcher);
 inv_algorithm inv_and_block, inv_or_block;
+/* For a query of one list. */
+inv_algorithm inv_list_block;
 
 /* Sets the bit of each of the list's docIDs in [first, last], counted from `first`. Returns a
  * docID above `last` that the list's next one is not below; INV_END if the list has ended. */

@@ -44,6 +44,9 @@ INV_INLINE void inv_walk_start(inv_walk *walk, const uint8_t *start)
         walk->last = inv_blocks_upper(&walk->docs, walk->index, walk->docs.count - 1);
 }
 
+/* Makes the entry, which is a run, the stretch at hand, joined with the runs that continue it. */
+void inv_walk_take_run(inv_walk *walk);
+
 /* Moves to the block where `target` >= block_limit belongs, and decodes nothing. The list must not
  * be empty. False if it ends before. */
 INV_INLINE bool inv_walk_enter(inv_walk *walk, uint32_t target)
@@ -56,16 +59,18 @@ INV_INLINE bool inv_walk_enter(inv_walk *walk, uint32_t target)
         number = walk->kernels->find_block(&walk->docs, index, number + 1, target);
     inv_blocks_entry(&walk->docs, index, INV_STREAM_DOCS, number, &walk->entry);
     walk->next_block = number + 1;
+    if (inv_entry_is_run(&walk->entry)) {
+        inv_walk_take_run(walk);
+        return true;
+    }
     for (size_t line = 1; line <= 4; line++)
         __builtin_prefetch(walk->entry.block.data + 64 * line);
     walk->block_limit = walk->entry.upper + 1;
     walk->place = (inv_place){0};
     walk->bits = NULL;
-    uint32_t flags = walk->entry.block.universe ? walk->entry.coder->codec.flags : 0;
-    if (flags & (INV_CODEC_BIT_VECTOR | INV_CODEC_RUN)) {
-        bool is_run = flags & INV_CODEC_RUN;
-        walk->bits = is_run ? (const uint8_t *)"\1\0\0\0\0\0\0" : walk->entry.block.data;
-        walk->bit_mask = is_run ? 0 : UINT32_MAX;
+    if (inv_entry_is_bit_vector(&walk->entry)) {
+        walk->bits = walk->entry.block.data;
+        walk->bit_mask = UINT32_MAX;
         walk->limit = walk->block_limit;
     }
     return true;
@@ -77,6 +82,20 @@ INV_INLINE bool inv_walk_seeks(const inv_walk *walk)
     return walk->entry.coder->codec.seek && walk->entry.block.universe;
 }
 
+/* If the block's docIDs past the decoded ones are a run, takes that and returns true. So a codec
+ * whose blocks are too long for a skip entry to show their runs gets the shortcut too. */
+INV_INLINE bool inv_walk_take_rest(inv_walk *walk)
+{
+    inv_entry *entry = &walk->entry;
+    uint32_t left = entry->block.count - walk->place.position;
+    if (INV_LIKELY(walk->block_limit - walk->limit != left) || !walk->place.position || !left)
+        return false;
+    entry->begin += walk->place.position;
+    entry->block.base = walk->limit;
+    inv_walk_take_run(walk);
+    return true;
+}
+
 /* Decodes the block or, if it has random access, up to `want` <= 128 values from `target` on. False
  * if the list ends before the target. */
 INV_INLINE bool inv_walk_decode(inv_walk *walk, uint32_t target, uint32_t want)
@@ -84,6 +103,8 @@ INV_INLINE bool inv_walk_decode(inv_walk *walk, uint32_t target, uint32_t want)
     const inv_entry *entry = &walk->entry;
     uint32_t count = entry->block.count;
     if (inv_walk_seeks(walk)) {
+        if (inv_walk_take_rest(walk))
+            return true;
         count = entry->coder->codec.seek(&entry->block, &walk->place, target, walk->values, want);
     } else {
         inv_entry_docids(entry, walk->index, walk->values);

@@ -155,6 +155,17 @@ INV_INLINE void inv_blocks_entry(const inv_blocks *blocks, const inv_index *inde
     }
 }
 
+/* Whether the skip entry shows that the block holds every docID of its range, whatever its codec. */
+INV_INLINE bool inv_entry_is_run(const inv_entry *entry)
+{
+    return entry->block.universe == entry->block.count;
+}
+
+INV_INLINE bool inv_entry_is_bit_vector(const inv_entry *entry)
+{
+    return entry->coder->codec.flags & INV_CODEC_BIT_VECTOR;
+}
+
 /* Returns the block's size. */
 INV_INLINE size_t inv_entry_docids(const inv_entry *entry, const inv_index *index, uint32_t *out)
 {

@@ -25,6 +25,21 @@ uint32_t inv_index_list_length(const inv_index *index, uint32_t term)
     return docs.length;
 }
 
+uint64_t inv_index_tail_postings(const inv_index *index)
+{
+    uint64_t postings = 0;
+    for (uint32_t term = 0; index->shape.tail_below && term < index->info.terms; term++) {
+        inv_blocks docs = {0};
+        inv_blocks_open(&docs, index, inv_list_start(index, term));
+        if (docs.count == 0)
+            continue;
+        inv_entry last;
+        inv_blocks_entry(&docs, index, INV_STREAM_DOCS, docs.count - 1, &last);
+        postings += last.block.count < index->shape.tail_below ? last.block.count : 0;
+    }
+    return postings;
+}
+
 uint32_t inv_index_decode_docids(const inv_index *index, uint32_t term, uint32_t *out)
 {
     inv_blocks docs = {0};

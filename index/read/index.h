@@ -23,6 +23,9 @@ struct inv_index {
     inv_setting settings[INV_MAX_SETTINGS];
 };
 
+/* The postings whose docIDs the tail's codec holds. */
+uint64_t inv_index_tail_postings(const inv_index *index);
+
 /* Checks every list, so that no later read can leave the file or a buffer. */
 inv_status inv_index_check(const inv_index *index, inv_error *error);
 

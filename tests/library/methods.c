@@ -233,11 +233,74 @@ static void long_clustered_lists(void **state)
     (void)state;
     test_collection collection = {.documents = 200000};
     inv_random random = {2};
-    add_steady_list(&collection, 100, 1, 1, 70000);
+    /* The first leads their AND, and its run goes on for several windows. */
+    add_steady_list(&collection, 100, 1, 1, 140000);
+    add_steady_list(&collection, 0, 1, 1, 141000);
     add_steady_list(&collection, 17, 5, 2, 20000);
     for (size_t i = 0; i < 24; i++)
         test_add_random_list(&collection, &random, 20000 >> i % 8, 0, 3 + i % 8 + i / 8 * 2);
     check_collection(&collection, true);
+}
+
+/* Runs that start anywhere, end a list or not, and are broken at and beside a block's edge. */
+static void runs_of_every_extent(void **state)
+{
+    (void)state;
+    test_collection collection = {.documents = 20000};
+    inv_random random = {5};
+    static const uint32_t lengths[] = {127, 128, 129, 256, 385, 1024, 1153, 9000};
+    uint32_t *gaps = test_allocate(9000 * sizeof *gaps);
+    for (size_t i = 0; i < 4 * INV_COUNT(lengths); i++) {
+        uint32_t length = lengths[i / 4];
+        for (size_t at = 0; at < length; at++)
+            gaps[at] = 1;
+        gaps[0] += i % 4 ? inv_random_below(&random, 300) : 0;
+        for (size_t breaks = i % 4; breaks > 1; breaks--)
+            gaps[(128 * inv_random_below(&random, 70) + inv_random_below(&random, 3)) % length]++;
+        test_add_list(&collection, gaps, gaps, length);
+    }
+    free(gaps);
+    check_collection(&collection, true);
+}
+
+static size_t decoded_blocks;
+
+static size_t decode_counted(const inv_block *block, uint32_t *gaps)
+{
+    decoded_blocks++;
+    return ((const inv_codec *)inv_registry_find(test_registry(), INV_PLUGIN_CODEC, "gamma"))
+        ->decode(block, gaps);
+}
+
+static void queries_decode_no_run_whatever_its_codec(void **state)
+{
+    (void)state;
+    inv_error error;
+    test_collection collection = {.documents = 20000};
+    add_steady_list(&collection, 0, 1, 1, 12000);
+    add_steady_list(&collection, 5000, 1, 1, 13000);
+    inv_source source = test_source(&collection);
+    const char *path = test_path("runs");
+    const inv_method method = {"counted", NULL, {"counted"}, "uniform", NULL, NULL, 0};
+    ASSERT_OK(inv_index_build(test_registry(), &method, &source, path, INV_ISA_AUTO, 1, &error));
+    inv_index *index = NULL;
+    inv_searcher *searcher = NULL;
+    ASSERT_OK(inv_index_open(test_registry(), path, INV_ISA_AUTO, 0, &index, &error));
+    ASSERT_OK(inv_searcher_create(index, &searcher, &error));
+    uint32_t *found = test_allocate((collection.documents + INV_SLACK) * sizeof *found);
+    const uint32_t terms[] = {0, 1};
+    for (inv_mode mode = INV_MODE_DAAT; mode <= INV_MODE_BLOCK; mode++) {
+        decoded_blocks = 0;
+        assert_int_equal(inv_and(searcher, terms, 1, mode, found), 12000);
+        assert_int_equal(inv_and(searcher, terms, 2, mode, found), 7000);
+        assert_int_equal(inv_or(searcher, terms, 2, mode, found), 18000);
+        /* Twice the second list's first block, whose range starts at 0. */
+        assert_int_equal(decoded_blocks, 2);
+    }
+    free(found);
+    inv_searcher_destroy(searcher);
+    inv_index_close(index);
+    test_collection_free(&collection);
 }
 
 static void values_at_the_limits(void **state)
@@ -301,7 +364,7 @@ static size_t filter_by_decoding(const inv_block *block, const uint32_t *candida
     return found;
 }
 
-/* Two ways into a block that the index takes for no built-in codec. */
+/* Two ways into a block that the index takes for no built-in codec, and a codec that counts. */
 static void add_codecs(void)
 {
     inv_error error;
@@ -313,6 +376,13 @@ static void add_codecs(void)
         *(const inv_codec *)inv_registry_find(test_registry(), INV_PLUGIN_CODEC, "bitmap");
     seeking.plugin.name = "seeking";
     seeking.flags = INV_CODEC_DOCS_UNIVERSE;
+    inv_codec counted = filtering;
+    counted.plugin.name = "counted";
+    counted.decode = decode_counted;
+    counted.decode_docids = NULL;
+    counted.filter = NULL;
+    counted.specialize = NULL;
+    ASSERT_OK(inv_registry_add(test_registry(), &counted.plugin, &error));
     ASSERT_OK(inv_registry_add(test_registry(), &filtering.plugin, &error));
     ASSERT_OK(inv_registry_add(test_registry(), &seeking.plugin, &error));
 }
@@ -323,6 +393,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lengths_around_every_block_size),
         cmocka_unit_test(long_clustered_lists),
+        cmocka_unit_test(runs_of_every_extent),
+        cmocka_unit_test(queries_decode_no_run_whatever_its_codec),
         cmocka_unit_test(values_at_the_limits),
         cmocka_unit_test(docids_alone),
         cmocka_unit_test(one_document),
