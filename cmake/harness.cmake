@@ -18,20 +18,8 @@ set_source_files_properties(harness/measure/machine.c PROPERTIES
                             COMPILE_DEFINITIONS BUILD_TYPE="${build_type}")
 
 # Without one of these, the program builds and says what it lacks.
-function(use_if_found name library header)
-  option(INVBENCH_${name} "Use ${name} if it is installed" ON)
-  find_library(${name}_LIBRARY ${library})
-  find_path(${name}_HEADERS ${header})
-  if(INVBENCH_${name} AND ${name}_LIBRARY AND ${name}_HEADERS)
-    target_link_libraries(invbench_harness PUBLIC ${${name}_LIBRARY})
-    target_include_directories(invbench_harness SYSTEM PRIVATE ${${name}_HEADERS})
-    target_compile_definitions(invbench_harness PUBLIC HAVE_${name}=1)
-  else()
-    message(STATUS "Building without ${name}")
-    target_compile_definitions(invbench_harness PUBLIC HAVE_${name}=0)
-  endif()
-endfunction()
-use_if_found(PAPI papi papi.h)
+include(cmake/optional.cmake)
+use_if_found(PAPI papi papi.h pfm)
 use_if_found(ROARING roaring roaring/roaring.h)
 
 add_executable(invbench harness/cli/main.c)

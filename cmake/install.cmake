@@ -33,6 +33,15 @@ if(IS_ABSOLUTE "${CMAKE_INSTALL_BINDIR}")
 endif()
 add_dependencies(installable invbench)
 install(TARGETS invbench)
+get_property(carried GLOBAL PROPERTY invbench_carried)
+if(carried)
+  install(FILES ${carried} DESTINATION "${above_program}/lib/invbench")
+  # One path for the build and the installation: CMake would pad the build's with an empty entry,
+  # which makes the loader search the current folder.
+  set_property(TARGET invbench APPEND PROPERTY INSTALL_RPATH $ORIGIN/share/invbench/lib
+               $ORIGIN/../lib/invbench)
+  set_target_properties(invbench PROPERTIES BUILD_WITH_INSTALL_RPATH ON INSTALL_RPATH_USE_LINK_PATH ON)
+endif()
 install(DIRECTORY configs plots DESTINATION "${above_program}/share/invbench")
 
 # The man page and the completion come from running the program.

@@ -11,7 +11,12 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "Measures the space and speed of codecs and partitioners for posting lists.
 Holds the program, the library and its headers.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+# Written here, since CPack would also offer the libraries in lib/invbench to other packages.
+file(WRITE "${PROJECT_BINARY_DIR}/deb/shlibs"
+     "libinvbench ${PROJECT_VERSION_MAJOR} invbench (>= ${PROJECT_VERSION})\n")
+file(WRITE "${PROJECT_BINARY_DIR}/deb/triggers" "activate-noawait ldconfig\n")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA "${PROJECT_BINARY_DIR}/deb/shlibs"
+                                       "${PROJECT_BINARY_DIR}/deb/triggers")
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "gnuplot-nox | gnuplot-x11 | gnuplot-qt")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS valgrind)
 
