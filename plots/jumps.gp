@@ -5,13 +5,13 @@ stats data skip 1 using (logs[int($2)] = strcol(1), $2):3 nooutput
 count = int(STATS_max_x)
 last = int(STATS_max_y)
 
-set xrange [-0.6:last + 0.6]
+set xrange [0.4:last + 0.6]
 # The key stands above the bars, which it would otherwise hide where long jumps are common.
 set tmargin at screen 1 - (top + (count < 8 ? 18 * count : 140)) / height
 set yrange [0:*]
 size_text(size) = size < 1024 ? sprintf('%d', size) : size < 2**20 ? sprintf('%dK', size / 2**10) : \
                   sprintf('%dM', size / 2**20)
-set xtics ('0' 0) font ',11'
+set xtics ('1' 1) font ',11'
 set for [bucket = 1:last:(last > 15 ? 2 : 1)] xtics add (size_text(2**(bucket - 1)) bucket)
 set key at screen 1 - key_width / width, 1 - (top - 8) / height left top maxcols 1
 set boxwidth 0.84 / count

@@ -1,13 +1,16 @@
 /* invbench doctor: what this machine can measure, and how to get the rest. */
 #include "harness/cli/commands.h"
+#include "harness/engines/engines.h"
 #include "harness/measure/counters.h"
 #include "harness/measure/machine.h"
+#include "harness/report/fairness.h"
 #include "harness/support/process.h"
 
 #include <invbench/invbench.h>
+#include <stdlib.h>
 #include <string.h>
 
-#define ROW "%-24s"
+#define ROW "%-28s"
 
 static void print_machine(const cJSON *machine)
 {
@@ -35,6 +38,8 @@ static void print_counters(void)
         missing |= *tried->unavailable != '\0';
         if (*tried->unavailable)
             printf(ROW "unavailable: %s\n", tried->name, tried->unavailable);
+        else if (!tried->has_counted)
+            printf(ROW "starts, but stayed at 0 in a trial\n", tried->name);
         else if (strcmp(tried->name, tried->event) != 0)
             printf(ROW "works, as %s\n", tried->name, tried->event);
         else
@@ -58,6 +63,22 @@ static void print_tool(const char *name, const char *package, const char *purpos
     inv_buffer_free(&output);
 }
 
+static void print_roaring(void)
+{
+#if HAVE_ROARING
+    inv_engine_facts facts = {0};
+    engine_roaring.describe(inv_isa_best(), &facts);
+    printf(ROW "%s %s, vector level %s\n", "roaring", facts.library, facts.version,
+           facts.isa ? facts.isa : "unknown");
+    char *fault = fairness_judge_croaring(facts.version, facts.isa, inv_isa_name(inv_isa_best()));
+    if (fault)
+        printf(ROW "%s\n", "note", fault);
+    free(fault);
+#else
+    printf(ROW "missing; install libroaring-dev and build again\n", "roaring");
+#endif
+}
+
 static int run(const cli_call *call)
 {
     (void)call;
@@ -73,8 +94,7 @@ static int run(const cli_call *call)
     print_counters();
     print_tool("gnuplot", "gnuplot-nox", "figures");
     print_tool("valgrind", "valgrind", "instruction counts without a PMU");
-    printf(ROW "%s\n", "roaring",
-           HAVE_ROARING ? "built in" : "missing; install libroaring-dev and build again");
+    print_roaring();
     cJSON *warnings = machine_warnings(pinned);
     for (const cJSON *warning = warnings->child; warning; warning = warning->next)
         printf(ROW "%s\n", "note", warning->valuestring);

@@ -24,6 +24,7 @@ static int run(const cli_call *call)
     run_options options = {.config = call->operands[0],
                            .out = cli_value(call, "out"),
                            .cache = cli_value(call, "cache"),
+                           .scratch = cli_value(call, "scratch"),
                            .no_cache = cli_value(call, "no-cache"),
                            .resume = cli_value(call, "resume"),
                            .force = cli_value(call, "force"),
@@ -48,6 +49,7 @@ static const cli_flag flags[] = {
     {"shard", "I/N", "do only part I of N, counted from 1", false},
     {"cache", "DIR", "keep indexes here (default: ~/.cache/invbench/indexes)", false},
     {"no-cache", NULL, "keep no index after the run", false},
+    {"scratch", "DIR", "write timed builds here (default: the results' folder)", false},
     {0},
 };
 

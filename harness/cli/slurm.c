@@ -14,6 +14,7 @@ static int run(const cli_call *call)
     slurm_options options = {.run = {.config = call->operands[0],
                                      .out = cli_value(call, "out"),
                                      .cache = cli_value(call, "cache"),
+                                     .scratch = cli_value(call, "scratch"),
                                      .no_cache = cli_value(call, "no-cache"),
                                      .resume = cli_value(call, "resume"),
                                      .dry_run = cli_value(call, "dry-run"),
@@ -43,6 +44,7 @@ static const cli_flag flags[] = {
     {"dry-run", NULL, "write the scripts, and submit nothing", false},
     {"cache", "DIR", "keep indexes here (default: ~/.cache/invbench/indexes)", false},
     {"no-cache", NULL, "keep no index after the run", false},
+    {"scratch", "DIR", "each node's own folder for timed builds (default: its $TMPDIR)", false},
     {0},
 };
 

@@ -11,8 +11,9 @@
 
 typedef struct collection_log {
     const char *name;
-    query_log_spec spec; /* with no path, the log is sampled from the collection */
-    const cJSON *item;   /* where the config has it */
+    query_log_spec spec;  /* with no path, the log is sampled from the collection */
+    unsigned experiments; /* a bit for each that takes this log */
+    const cJSON *item;    /* where the config has it */
 
     query_log log;
     size_t dropped_min_length;

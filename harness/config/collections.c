@@ -18,13 +18,14 @@ static const char *file_name(const char *path)
 static inv_status read_log(const fields *in, const cJSON *item, const query_log_spec *shared,
                            collection_log *log)
 {
-    static const char *const keys[] = {"name",   "path", "terms",    "query_ids", "min_terms",
-                                       "sample", "seed", "encoding", "optional",  NULL};
+    static const char *const keys[] = {"name",      "path",        "terms", "query_ids",
+                                       "min_terms", "sample",      "seed",  "encoding",
+                                       "optional",  "experiments", NULL};
     static const char *const kinds[] = {[QUERY_TERMS_AUTO] = "auto",
                                         [QUERY_TERMS_IDS] = "ids",
                                         [QUERY_TERMS_WORDS] = "words",
                                         NULL};
-    *log = (collection_log){.spec = *shared, .item = item};
+    *log = (collection_log){.spec = *shared, .experiments = EXPERIMENTS_WITH_LOG, .item = item};
     query_log_spec *spec = &log->spec;
     INV_TRY(field_object(in, item, keys));
     INV_TRY(field_path(in, json_member(item, "path"), &spec->path));
@@ -43,6 +44,10 @@ static inv_status read_log(const fields *in, const cJSON *item, const query_log_
     INV_TRY(field_count(in, json_member(item, "sample"), 1, COLLECTION_MAX_SAMPLED_QUERIES,
                         &spec->sample));
     INV_TRY(field_seed(in, json_member(item, "seed"), &spec->seed));
+    const cJSON *experiments = json_member(item, "experiments");
+    INV_TRY(field_choices(in, experiments, experiment_names, &log->experiments));
+    if (log->experiments & ~EXPERIMENTS_WITH_LOG)
+        return FIELD_FAIL(in, experiments, "only and, or and jumps take a log");
     return field_text(in, json_member(item, "encoding"), &spec->encoding);
 }
 
@@ -88,10 +93,9 @@ static inv_status read_logs(const config *self, const fields *in, const cJSON *i
             if (strcmp(other->name, log->name) == 0)
                 return FIELD_FAIL(in, entry, "two logs are named \"%s\"", log->name);
     }
-    bool asks = config_runs(self, EXPERIMENT_AND) || config_runs(self, EXPERIMENT_OR) ||
-                config_runs(self, EXPERIMENT_JUMPS);
-    if (made->log_count == 0 && asks)
-        made->logs[made->log_count++] = (collection_log){.name = "sampled", .item = item};
+    if (made->log_count == 0 && self->experiments & EXPERIMENTS_WITH_LOG)
+        made->logs[made->log_count++] =
+            (collection_log){.name = "sampled", .experiments = EXPERIMENTS_WITH_LOG, .item = item};
     return INV_OK;
 }
 

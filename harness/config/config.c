@@ -5,6 +5,7 @@
 #include "harness/engines/engines.h"
 #include "harness/measure/pin.h"
 #include "harness/support/memory.h"
+#include "index/method/options.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -53,8 +54,9 @@ static inv_status read_counters(const fields *in, const cJSON *item, measure_con
 static inv_status read_measure(const fields *in, const cJSON *item, measure_config *measure)
 {
     static const char *const keys[] = {
-        "rounds",   "build_rounds",   "cpu",        "isa",       "modes",
-        "counters", "sample_seconds", "time_limit", "callgrind", NULL};
+        "rounds",         "build_rounds", "cpu",       "isa",    "modes", "counters",
+        "sample_seconds", "time_limit",   "callgrind", "caches", NULL};
+    static const char *const caches[] = {"warm", "cold", NULL};
     static const char *const modes[] = {[INV_MODE_DAAT] = "daat", [INV_MODE_BLOCK] = "block", NULL};
     *measure = (measure_config){.rounds = 9, .modes = 3, .sample_seconds = 0.02};
     if (item)
@@ -73,6 +75,9 @@ static inv_status read_measure(const fields *in, const cJSON *item, measure_conf
         field_number(in, json_member(item, "sample_seconds"), 0, 3600, &measure->sample_seconds));
     INV_TRY(field_number(in, json_member(item, "time_limit"), 0.01, 1e7, &measure->time_limit));
     INV_TRY(field_flag(in, json_member(item, "callgrind"), &measure->callgrind));
+    size_t cold = 0;
+    INV_TRY(field_choice(in, json_member(item, "caches"), caches, &cold));
+    measure->cold = cold;
     return read_counters(in, json_member(item, "counters"), measure);
 }
 
@@ -88,6 +93,18 @@ static inv_status read_plugins(config *self, const fields *in, const cJSON *item
         INV_TRY(field_locate(in, entry, inv_registry_load(self->registry, *path, in->error)));
     }
     return INV_OK;
+}
+
+static inv_status read_tail(config *self, const fields *in, const cJSON *item)
+{
+    self->shares_tail = item != NULL;
+    if (!item || cJSON_IsNull(item))
+        return INV_OK;
+    INV_TRY(field_text(in, item, &self->tail));
+    const inv_plugin *codec = NULL;
+    return field_locate(
+        in, item,
+        inv_registry_require(self->registry, INV_PLUGIN_CODEC, self->tail, &codec, in->error));
 }
 
 static inv_status read_baseline(config *self, const fields *in, const cJSON *item)
@@ -119,9 +136,9 @@ static char *default_name(const char *path)
 
 inv_status config_load(config *self, const char *path, inv_error *error)
 {
-    static const char *const keys[] = {"name",    "plugins",  "collections",
-                                       "methods", "baseline", "experiments",
-                                       "measure", "$schema",  NULL};
+    static const char *const keys[] = {"name",     "plugins",     "collections", "methods",
+                                       "baseline", "experiments", "measure",     "$schema",
+                                       "tail",     NULL};
     memset(self, 0, sizeof *self);
     INV_TRY(json_load(&self->file, path, CONFIG_MAX_BYTES, error));
     const fields *in = &(fields){&self->file, &self->strings, error};
@@ -135,6 +152,7 @@ inv_status config_load(config *self, const char *path, inv_error *error)
         field_choices(in, json_member(root, "experiments"), experiment_names, &self->experiments));
     INV_TRY(read_measure(in, json_member(root, "measure"), &self->measure));
     INV_TRY(read_plugins(self, in, json_member(root, "plugins")));
+    INV_TRY(read_tail(self, in, json_member(root, "tail")));
     INV_TRY(config_read_methods(self, in, json_member(root, "methods")));
     INV_TRY(read_baseline(self, in, json_member(root, "baseline")));
     return config_read_collections(self, in, json_member(root, "collections"));

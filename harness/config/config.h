@@ -21,6 +21,8 @@ typedef enum experiment {
     EXPERIMENTS
 } experiment;
 
+#define EXPERIMENTS_WITH_LOG (1U << EXPERIMENT_AND | 1U << EXPERIMENT_OR | 1U << EXPERIMENT_JUMPS)
+
 /* By experiment, and then NULL. */
 extern const char *const experiment_names[];
 
@@ -31,6 +33,7 @@ typedef struct measure_config {
     unsigned modes;                               /* a bit for each inv_mode */
     const char *counters[COUNTERS_MAX_ASKED + 1]; /* NULL ends them */
     size_t counter_count;
+    bool cold;      /* the CPU's caches are emptied before what is timed */
     bool callgrind; /* count instructions with Valgrind where PAPI cannot */
     double sample_seconds;
     double time_limit; /* 0: by the size of the collection */
@@ -49,6 +52,8 @@ typedef struct config {
     method *methods[CONFIG_MAX_ITEMS];
     size_t method_count;
     const method *baseline;
+    bool shares_tail;     /* it has "tail" at its top */
+    const char *tail;     /* or NULL for none */
     unsigned experiments; /* a bit for each */
     measure_config measure;
 } config;

@@ -29,6 +29,8 @@ static inv_status add_named(config *self, const fields *in, const cJSON *item, c
     method *added = NULL;
     INV_TRY(add_method(self, in, item, name, &added));
     INV_TRY(field_locate(in, item, method_start_from(added, name, in->error)));
+    if (self->shares_tail)
+        method_share_tail(added, self->tail);
     return field_locate(in, item, method_check(added, in->error));
 }
 
@@ -45,7 +47,7 @@ static inv_status read_codecs(const fields *in, const cJSON *item, inv_method *p
 }
 
 /* A method starts from its preset or, if it names neither codecs nor an engine, from its name. */
-static inv_status read_parts(const fields *in, const cJSON *item, method *made)
+static inv_status read_parts(const config *self, const fields *in, const cJSON *item, method *made)
 {
     const cJSON *codecs = json_member(item, "codecs");
     const cJSON *engine = json_member(item, "engine");
@@ -62,7 +64,9 @@ static inv_status read_parts(const fields *in, const cJSON *item, method *made)
     if (codecs)
         INV_TRY(read_codecs(in, codecs, &made->parts));
     INV_TRY(field_text(in, json_member(item, "partitioner"), &made->parts.partitioner));
-    if (cJSON_IsNull(json_member(item, "tail")))
+    if (self->shares_tail && !json_member(item, "tail"))
+        method_share_tail(made, self->tail);
+    else if (cJSON_IsNull(json_member(item, "tail")))
         made->parts.tail = NULL;
     else
         INV_TRY(field_text(in, json_member(item, "tail"), &made->parts.tail));
@@ -123,7 +127,7 @@ static inv_status add_swept(config *self, const fields *in, const cJSON *item, c
         method *made = NULL;
         INV_TRY(
             add_method(self, in, value, field_keep(in, format_text("%s/%s", name, suffix)), &made));
-        INV_TRY(read_parts(in, item, made));
+        INV_TRY(read_parts(self, in, item, made));
         if (made->label)
             made->label = field_keep(in, format_text("%s/%s", made->label, suffix));
         made->sweep_of = name;
@@ -153,7 +157,7 @@ static inv_status add_described(config *self, const fields *in, const cJSON *ite
         return add_swept(self, in, item, name, sweep);
     method *made = NULL;
     INV_TRY(add_method(self, in, item, name, &made));
-    INV_TRY(read_parts(in, item, made));
+    INV_TRY(read_parts(self, in, item, made));
     return read_options(in, item, NULL, made);
 }
 

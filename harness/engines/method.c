@@ -109,6 +109,20 @@ static bool same_text(const char *a, const char *b)
     return a && b ? strcmp(a, b) == 0 : a == b;
 }
 
+void method_share_tail(method *self, const char *tail)
+{
+    inv_method *parts = &self->parts;
+    if (!method_is_partitioned(self) || parts->codecs[1] ||
+        !same_text(parts->partitioner, "uniform"))
+        return;
+    parts->tail = same_text(tail, parts->codecs[0]) ? NULL : tail;
+    size_t kept = 0;
+    for (size_t i = 0; i < parts->setting_count; i++)
+        if (strcmp(self->given[i].name, "tail_below") != 0)
+            self->given[kept++] = self->given[i];
+    parts->setting_count = kept;
+}
+
 static bool is_its_preset(const method *self)
 {
     const inv_method *preset = self->preset;
@@ -158,6 +172,27 @@ inv_status method_check(method *self, inv_error *error)
     return INV_OK;
 }
 
+inv_engine_facts method_facts(const method *self)
+{
+    inv_engine_facts facts = {0};
+    if (self->engine->describe)
+        self->engine->describe(self->isa, &facts);
+    return facts;
+}
+
+static void add_facts(cJSON *json, const method *self)
+{
+    inv_engine_facts facts = method_facts(self);
+    cJSON *library = facts.library ? cJSON_CreateObject() : cJSON_CreateNull();
+    if (facts.library) {
+        json_add_text(library, "name", facts.library);
+        json_add_text(library, "version", facts.version);
+    }
+    cJSON_AddItemToObject(json, "library", library);
+    json_add_text(json, "isa", facts.isa);
+    cJSON_AddBoolToObject(json, "has_freqs", self->engine->decode_freqs != NULL);
+}
+
 cJSON *method_to_json(const method *self)
 {
     cJSON *json = cJSON_CreateObject();
@@ -175,7 +210,7 @@ cJSON *method_to_json(const method *self)
     cJSON *options = cJSON_AddObjectToObject(json, "options");
     for (size_t i = 0; i < self->option_count; i++)
         cJSON_AddNumberToObject(options, self->options[i].name, self->options[i].value);
-    json_add_text(json, "isa", inv_isa_name(self->isa));
+    add_facts(json, self);
     if (!self->sweep_of) {
         cJSON_AddNullToObject(json, "sweep");
         return json;

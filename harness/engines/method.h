@@ -35,10 +35,14 @@ void method_destroy(method *self);
 inv_status method_start_from(method *self, const char *name, inv_error *error);
 inv_status method_use_engine(method *self, const char *name, inv_error *error);
 inv_status method_set(method *self, const char *option, double value, inv_error *error);
+/* If it has uniform blocks and one codec, gives it this tail, or none for NULL, for every short
+ * last block. A codec is no tail of its own. */
+void method_share_tail(method *self, const char *tail);
 /* Call after the last change and before any use. */
 inv_status method_check(method *self, inv_error *error);
 
 bool method_is_partitioned(const method *self);
+inv_engine_facts method_facts(const method *self);
 /* As docs/results.md describes it. */
 cJSON *method_to_json(const method *self);
 

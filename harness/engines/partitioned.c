@@ -71,6 +71,11 @@ static size_t unite(void *index, const uint32_t *terms, size_t count, inv_mode m
     return inv_or(((partitioned *)index)->searcher, terms, count, mode, docids);
 }
 
+static void describe(inv_isa isa, inv_engine_facts *facts)
+{
+    facts->isa = inv_isa_name(isa);
+}
+
 const inv_engine engine_partitioned = {
     INV_ENGINE(ENGINE_PARTITIONED, "Codecs and a partitioner"),
     .has_daat = true,
@@ -82,4 +87,5 @@ const inv_engine engine_partitioned = {
     .decode_freqs = decode_freqs,
     .intersect = intersect,
     .unite = unite,
+    .describe = describe,
 };

@@ -197,6 +197,12 @@ static size_t unite(void *index, const uint32_t *terms, size_t count, inv_mode m
     }
 }
 
+static void describe(inv_isa isa, inv_engine_facts *facts)
+{
+    (void)isa;
+    facts->isa = inv_isa_name(INV_ISA_SCALAR);
+}
+
 const inv_engine engine_plain = {
     INV_ENGINE("plain", "Uncompressed arrays, the source of right answers"),
     .has_daat = true,
@@ -208,4 +214,5 @@ const inv_engine engine_plain = {
     .decode_freqs = decode_freqs,
     .intersect = intersect,
     .unite = unite,
+    .describe = describe,
 };

@@ -1,4 +1,4 @@
-/* The system's CRoaring, as its users run it: run-optimised bitmaps, held in memory. The file is
+/* CRoaring, as its users run it: run-optimised bitmaps, held in memory. The file is
  * each bitmap's size as a varint, and then its portable form. It stores no frequencies. */
 #include "harness/engines/engines.h"
 
@@ -11,6 +11,7 @@
 #include "harness/support/memory.h"
 
 #include <roaring/roaring.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 typedef struct list {
@@ -159,8 +160,42 @@ static size_t unite(void *index, const uint32_t *terms, size_t count, inv_mode m
     return write_out(roaring_bitmap_or_many(count, bitmaps), docids);
 }
 
+#if defined(__x86_64__)
+/* Each is NULL where the library lacks it. Releases from 0.3 on choose their kernels at run time;
+ * earlier ones have the second function only if they were built with vector code. */
+extern int croaring_hardware_support(void) __attribute__((weak));
+extern void croaring_vector_intersection(void) __asm__("intersect_vector16") __attribute__((weak));
+
+static const char *vector_level(void)
+{
+    enum { HAS_AVX2 = 1, HAS_AVX512 = 2 };
+    if (croaring_hardware_support) {
+        int support = croaring_hardware_support();
+        return support & HAS_AVX512 ? "avx512" : support & HAS_AVX2 ? "avx2" : "scalar";
+    }
+    bool is_early = ROARING_VERSION_MAJOR == 0 && ROARING_VERSION_MINOR < 3;
+    return is_early && !croaring_vector_intersection ? "scalar" : NULL;
+}
+#else
+/* Its NEON code is chosen when it is built, and leaves no sign. */
+static const char *vector_level(void)
+{
+    return NULL;
+}
+#endif
+
+/* The library cannot be told a level. ROARING_VERSION is not a string in every release. */
+static void describe(inv_isa isa, inv_engine_facts *facts)
+{
+    (void)isa;
+    static char version[40];
+    snprintf(version, sizeof version, "%d.%d.%d", ROARING_VERSION_MAJOR, ROARING_VERSION_MINOR,
+             ROARING_VERSION_REVISION);
+    *facts = (inv_engine_facts){"CRoaring", version, vector_level()};
+}
+
 const inv_engine engine_roaring = {
-    INV_ENGINE("roaring", "The system's CRoaring, run-optimised; docIDs only"),
+    INV_ENGINE("roaring", "CRoaring, run-optimised; docIDs only"),
     .build = build,
     .open = open_index,
     .close = close_index,
@@ -168,6 +203,7 @@ const inv_engine engine_roaring = {
     .decode_docids = decode_docids,
     .intersect = intersect,
     .unite = unite,
+    .describe = describe,
 };
 
 #endif

@@ -1,10 +1,14 @@
 /* The requests that a contender's worker serves, and the parent's side of them. */
 #include "harness/experiments/contender.h"
 
+#include "harness/engines/engines.h"
+#include "harness/experiments/cold_pass.h"
 #include "harness/measure/machine.h"
 #include "harness/support/message.h"
 #include "harness/support/paths.h"
+#include "index/read/index.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -16,7 +20,13 @@ typedef struct request {
     request_kind kind;
     step step;
     inv_mode mode;
+    uint64_t passes;
 } request;
+
+typedef struct opening {
+    inv_index_size size;
+    uint64_t tail_postings;
+} opening;
 
 typedef struct timed_work {
     contender *self;
@@ -62,13 +72,18 @@ static inv_status take_sample(timed_work *work, inv_buffer *reply, inv_error *er
     sample_work timed = {.pass = index_pass_run,
                          .context = &pass,
                          .warm_up = true,
+                         .passes = work->asked.passes,
                          .least_seconds = shared->config->measure.sample_seconds};
     if (at->experiment == EXPERIMENT_BUILD)
-        timed = (sample_work){.prepare = prepare_build, .pass = build_pass, .context = work};
+        timed = (sample_work){
+            .prepare = prepare_build, .pass = build_pass, .context = work, .waits_for_disk = true};
     if (!work->self->counters.plan)
         counters_open(&work->self->counters, shared->counters);
     sample taken = {0};
-    INV_TRY(sample_take(&timed, &work->self->counters, &taken, error));
+    const counter_sets *counters = &work->self->counters;
+    INV_TRY(shared->evictor && timed.warm_up
+                ? cold_pass_sample(&pass, shared->evictor, counters, &taken, error)
+                : sample_take(&timed, counters, &taken, error));
     return inv_buffer_append(reply, &taken, sizeof taken, error);
 }
 
@@ -86,7 +101,10 @@ static inv_status open_and_verify(contender *self, inv_buffer *reply, inv_error 
     if (stat(self->path, &file) != 0 || bytes != (uint64_t)file.st_size)
         return INV_FAIL_PLUGIN(error, "its engine reports %llu bytes for a file of %lld",
                                (unsigned long long)bytes, (long long)file.st_size);
-    return inv_buffer_append(reply, &size, sizeof size, error);
+    opening found = {size, 0};
+    if (method_is_partitioned(self->method))
+        found.tail_postings = inv_index_tail_postings(engine_partitioned_index(self->opened.index));
+    return inv_buffer_append(reply, &found, sizeof found, error);
 }
 
 static inv_status serve(void *context, const void *bytes, inv_buffer *reply, inv_error *error)
@@ -108,8 +126,9 @@ static inv_status serve(void *context, const void *bytes, inv_buffer *reply, inv
 static inv_status serve_build(void *context, const void *bytes, inv_buffer *reply, inv_error *error)
 {
     (void)bytes, (void)reply;
-    const contender *self = context;
-    return method_build(self->method, self->trial->collection->source, self->path, error);
+    const timed_work *work = context;
+    return method_build(work->self->method, work->self->trial->collection->source, work->path,
+                        error);
 }
 
 static inv_status serve_timed_build(void *context, const void *bytes, inv_buffer *reply,
@@ -129,7 +148,29 @@ static inv_status open_index(contender *self)
 {
     worker_stop(&self->worker);
     INV_TRY(worker_start(&self->worker, serve, self, &self->error));
-    return ask(self, (request){.kind = REQUEST_OPEN}, &self->size, sizeof self->size);
+    opening found = {0};
+    INV_TRY(ask(self, (request){.kind = REQUEST_OPEN}, &found, sizeof found));
+    self->size = found.size;
+    self->tail_postings = found.tail_postings;
+    return INV_OK;
+}
+
+/* Other runs may share the cache and have its files open, which on NFS does not keep a replaced
+ * file alive. So an index is built under a name of its own and then linked, and the first to arrive
+ * stays. `damaged` is the inode of a file that was found unsound, and may go, or 0. */
+static inv_status build_index(contender *self, ino_t damaged)
+{
+    timed_work work = {self, .path = path_unique(self->path)};
+    inv_status status =
+        worker_once(serve_build, &work, self->trial->time_limit, NULL, &self->error);
+    if (status == INV_OK && link(work.path, self->path) != 0) {
+        ino_t there = path_inode(self->path);
+        if ((there == 0 || there == damaged) && rename(work.path, self->path) != 0)
+            status = INV_FAIL_ERRNO(&self->error, "%s: cannot write", self->path);
+    }
+    unlink(work.path);
+    free(work.path);
+    return status;
 }
 
 static inv_status verify_step(contender *self, step at)
@@ -137,15 +178,16 @@ static inv_status verify_step(contender *self, step at)
     for (inv_mode mode = INV_MODE_DAAT; mode <= INV_MODE_BLOCK; mode++)
         if (config_modes_of(self->trial->config, self->method) >> mode & 1 &&
             trial_answers(self->trial, &at)->size > 0)
-            INV_TRY(ask(self, (request){REQUEST_VERIFY, at, mode}, NULL, 0));
+            INV_TRY(ask(self, (request){REQUEST_VERIFY, at, mode, 0}, NULL, 0));
     return INV_OK;
 }
 
 static inv_status start(contender *self)
 {
     collection *input = self->trial->collection;
-    if (!path_exists(self->path) || open_index(self) != INV_OK) {
-        INV_TRY(worker_once(serve_build, self, self->trial->time_limit, NULL, &self->error));
+    ino_t cached = path_inode(self->path);
+    if (!cached || open_index(self) != INV_OK) {
+        INV_TRY(build_index(self, cached));
         INV_TRY(open_index(self));
     }
     for (const collection_log *log = input->logs; log < input->logs + input->log_count; log++) {
@@ -161,7 +203,6 @@ static bool carry_on(contender *self, inv_status status)
         return true;
     self->failed = true;
     worker_stop(&self->worker);
-    unlink(self->path);
     message("invbench: method \"%s\" failed on \"%s\": %s", self->method->name,
             self->trial->collection->name, self->error.message);
     return false;
@@ -199,9 +240,10 @@ static inv_status sample_build(contender *self, request asked, sample *taken)
     return status;
 }
 
-bool contender_sample(contender *self, const step *at, inv_mode mode, sample *taken)
+bool contender_sample(contender *self, const step *at, inv_mode mode, uint64_t passes,
+                      sample *taken)
 {
-    request asked = {REQUEST_SAMPLE, *at, mode};
+    request asked = {REQUEST_SAMPLE, *at, mode, passes};
     return !self->failed && carry_on(self, at->experiment == EXPERIMENT_BUILD
                                                ? sample_build(self, asked, taken)
                                                : ask(self, asked, taken, sizeof *taken));

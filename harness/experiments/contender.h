@@ -13,7 +13,9 @@ void contender_stop(contender *self);
 
 /* What a decode, an and or an or step measures. */
 index_pass contender_pass(const contender *self, const step *at, inv_mode mode);
-/* One round of a timed step. False if the contender has failed. */
-bool contender_sample(contender *self, const step *at, inv_mode mode, sample *taken);
+/* One round of a timed step, with `passes` as in a sample_work. False if the contender has failed.
+ */
+bool contender_sample(contender *self, const step *at, inv_mode mode, uint64_t passes,
+                      sample *taken);
 
 #endif

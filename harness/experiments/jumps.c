@@ -1,5 +1,6 @@
-/* Replays the daat protocol on public cursors, and counts each NextGEQ in a bucket: bucket 0 for
- * one that does not move, and bucket d for a jump from 2^(d-1) to below 2^d. */
+/* Replays the daat protocol on public cursors, and counts each NextGEQ in a bucket. As in the
+ * paper, bucket d has the jumps from 2^(d-1) to below 2^d. A call that does not move is in none of
+ * the paper's buckets, and is no jump: it is counted apart, as bucket 0. */
 #include "harness/experiments/jumps.h"
 
 #include "harness/experiments/record.h"
@@ -55,7 +56,7 @@ static inv_status intersect(walk *work, const uint32_t *terms, size_t count, inv
             continue;
         }
         uint32_t found = jump(work, work->cursors[i], candidate);
-        i = found == candidate ? i + 1 : 0;
+        i = found == candidate || i == 0 ? i + 1 : 0;
         candidate = found;
     }
     return INV_OK;
@@ -69,13 +70,14 @@ static void add_counts(const walk *work, cJSON *record)
     int used = 0;
     for (int i = 0; i < BUCKETS; i++) {
         counts[i] = (double)work->buckets[i];
-        all += counts[i];
-        below += i < BUCKETS_BELOW_16 ? counts[i] : 0;
+        all += i > 0 ? counts[i] : 0;
+        below += i > 0 && i < BUCKETS_BELOW_16 ? counts[i] : 0;
         used = work->buckets[i] ? i + 1 : used;
     }
     cJSON *metrics = json_member(record, "metrics");
     cJSON_AddNumberToObject(metrics, "results", (double)work->results);
     cJSON_AddNumberToObject(metrics, "jumps", all);
+    cJSON_AddNumberToObject(metrics, "calls", all + counts[0]);
     json_add_number(metrics, "below_16_share", below / all);
     cJSON_AddItemToObject(record, "buckets", cJSON_CreateDoubleArray(counts, used));
 }

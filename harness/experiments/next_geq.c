@@ -6,8 +6,8 @@
 
 #include "base/random.h"
 #include "harness/experiments/record.h"
+#include "harness/measure/sample.h"
 #include "harness/support/memory.h"
-#include "harness/support/message.h"
 #include "harness/support/statistics.h"
 
 #include <stdio.h>
@@ -37,6 +37,7 @@ typedef struct curve {
     inv_status status;
     inv_error error;
     double *samples; /* the rounds of one jump size, then those of the next */
+    bool disturbed;
 } curve;
 
 typedef struct bench {
@@ -45,8 +46,11 @@ typedef struct bench {
     uint32_t rounds;
     const char *folder;
     uint32_t *docids;
-    call *calls; /* a target below the one before it starts the list again */
+    /* A target below the one before it starts the list again. A warm-up has targets of its own, so
+     * that the CPU cannot learn the timed ones. */
+    call *calls, *warm_up;
     curve curves[METHODS];
+    curve *timed;
 } bench;
 
 static void generate(uint32_t *docids, const sequence_kind *kind)
@@ -78,15 +82,15 @@ static inv_status prepare(const bench *work, const char *name, curve *one)
 }
 
 /* Each pass over the list starts at another offset, so that no pass repeats the one before. */
-static void choose_targets(bench *work, uint32_t jump)
+static void choose_targets(const bench *work, uint32_t jump, uint64_t seed, call *calls)
 {
-    inv_random random = {jump};
+    inv_random random = {seed * INTEGERS + jump};
     for (uint32_t i = 0, pass = 0, position = jump; i < CALLS; i++, position += jump) {
         if (position >= INTEGERS)
             position = jump + ++pass * 37 % jump;
         uint32_t answer = work->docids[position];
         uint32_t gap = answer - work->docids[position - 1];
-        work->calls[i] = (call){answer - inv_random_below(&random, gap), answer};
+        calls[i] = (call){answer - inv_random_below(&random, gap), answer};
     }
 }
 
@@ -105,22 +109,43 @@ static uint32_t seek_targets(inv_cursor *cursor, const call *calls)
 static void verify(bench *work, curve *one)
 {
     for (uint32_t size = 0; size < JUMPS && one->status == INV_OK; size++) {
-        choose_targets(work, 1U << size);
+        choose_targets(work, 1U << size, 0, work->calls);
         if (seek_targets(one->cursor, work->calls) != 0)
             one->status = INV_FAIL(&one->error, "NextGEQ is wrong at jumps of %u", 1U << size);
     }
 }
 
+static inv_status warm_up(void *context, inv_error *error)
+{
+    (void)error;
+    const bench *work = context;
+    seek_targets(work->timed->cursor, work->warm_up);
+    return INV_OK;
+}
+
+static inv_status seek_timed(void *context, inv_error *error)
+{
+    const bench *work = context;
+    return seek_targets(work->timed->cursor, work->calls) ? INV_FAIL(error, "NextGEQ is wrong")
+                                                          : INV_OK;
+}
+
+static bool take_sample(void *context, sample *taken)
+{
+    static const counter_plan no_counters;
+    curve *one = ((bench *)context)->timed;
+    one->status = sample_take(&(sample_work){warm_up, seek_timed, context, .parts = 1},
+                              &(counter_sets){.plan = &no_counters}, taken, &one->error);
+    return one->status == INV_OK;
+}
+
 static void time_round(bench *work, uint32_t size, uint32_t round)
 {
     for (uint32_t turn = 0; turn < METHODS; turn++) {
-        curve *one = &work->curves[(turn + round) % METHODS];
-        if (one->status != INV_OK)
-            continue;
-        seek_targets(one->cursor, work->calls);
-        double start = seconds_now();
-        seek_targets(one->cursor, work->calls);
-        one->samples[(size_t)size * work->rounds + round] = (seconds_now() - start) * 1e9 / CALLS;
+        curve *one = work->timed = &work->curves[(turn + round) % METHODS];
+        sample kept;
+        if (one->status == INV_OK && sample_take_calmly(take_sample, work, &kept, &one->disturbed))
+            one->samples[(size_t)size * work->rounds + round] = kept.seconds * 1e9 / CALLS;
     }
 }
 
@@ -149,8 +174,10 @@ static void add_record(const bench *work, const char *sequence, size_t method, c
     cJSON *record =
         record_append(records, (results_key){"next-geq", sequence, .method = method_names[method]},
                       one->status == INV_OK ? NULL : &one->error);
-    if (one->status == INV_OK)
-        add_times(work, one, record, json_member(record, "metrics"));
+    if (one->status != INV_OK)
+        return;
+    record_add_timing(record, 1, one->disturbed);
+    add_times(work, one, record, json_member(record, "metrics"));
 }
 
 static void measure_sequence(bench *work, const sequence_kind *kind, cJSON *records)
@@ -164,7 +191,8 @@ static void measure_sequence(bench *work, const sequence_kind *kind, cJSON *reco
     }
     for (uint32_t round = 0; round < work->rounds; round++) {
         for (uint32_t size = 0; size < JUMPS; size++) {
-            choose_targets(work, 1U << size);
+            choose_targets(work, 1U << size, 2 * (uint64_t)round + 1, work->warm_up);
+            choose_targets(work, 1U << size, 2 * (uint64_t)round + 2, work->calls);
             time_round(work, size, round);
         }
     }
@@ -186,10 +214,12 @@ inv_status next_geq_measure(const inv_registry *registry, inv_isa isa, uint32_t 
                   rounds,
                   scratch_folder,
                   .docids = allocate(INTEGERS, sizeof(uint32_t)),
-                  .calls = allocate(CALLS, sizeof(call))};
+                  .calls = allocate(CALLS, sizeof(call)),
+                  .warm_up = allocate(CALLS, sizeof(call))};
     for (size_t i = 0; i < INV_COUNT(sequences); i++)
         measure_sequence(&work, &sequences[i], records);
     free(work.docids);
     free(work.calls);
+    free(work.warm_up);
     return INV_OK;
 }

@@ -14,19 +14,24 @@ static uint64_t decode_all(const index_pass *pass)
     return total;
 }
 
-static uint64_t ask_all(const index_pass *pass)
+uint64_t index_pass_ask(const index_pass *pass, size_t first, size_t end)
 {
     uint64_t total = 0;
-    for (size_t i = 0; i < pass->log->count; i++)
+    for (size_t i = first; i < end; i++)
         total += opened_index_ask(pass->opened, pass->log, i, pass->op, pass->mode);
     return total;
+}
+
+inv_status index_pass_check(const index_pass *pass, uint64_t total, inv_error *error)
+{
+    return total == pass->expected
+               ? INV_OK
+               : INV_FAIL(error, "a timed pass gave other answers than the verified one");
 }
 
 inv_status index_pass_run(void *pass, inv_error *error)
 {
     const index_pass *self = pass;
-    uint64_t total = self->decodes ? decode_all(self) : ask_all(self);
-    return total == self->expected
-               ? INV_OK
-               : INV_FAIL(error, "a timed pass gave other answers than the verified one");
+    return index_pass_check(
+        self, self->decodes ? decode_all(self) : index_pass_ask(self, 0, self->log->count), error);
 }

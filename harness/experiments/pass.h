@@ -16,5 +16,8 @@ typedef struct index_pass {
 
 /* `pass` is an index_pass. Fails if it gives another number of docIDs than expected. */
 inv_status index_pass_run(void *pass, inv_error *error);
+/* Its two halves: the docIDs that queries [first, end) give, and the check of all of them. */
+uint64_t index_pass_ask(const index_pass *pass, size_t first, size_t end);
+inv_status index_pass_check(const index_pass *pass, uint64_t total, inv_error *error);
 
 #endif

@@ -17,3 +17,9 @@ cJSON *record_append(cJSON *records, results_key key, const inv_error *error)
     cJSON_AddObjectToObject(record, "metrics");
     return record;
 }
+
+void record_add_timing(cJSON *record, uint64_t passes, bool disturbed)
+{
+    cJSON_AddNumberToObject(record, "passes", (double)passes);
+    cJSON_AddBoolToObject(record, "disturbed", disturbed);
+}

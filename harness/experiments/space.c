@@ -41,5 +41,7 @@ void trial_measure_space(const trial *self, const step *at, cJSON *records)
                    (double)(bytes[INV_STREAM_DOCS] + bytes[INV_STREAM_FREQS]));
         add_stream(metrics, measured, INV_STREAM_DOCS);
         add_stream(metrics, measured, INV_STREAM_FREQS);
+        add_metric(metrics, "tail", "share", method_is_partitioned(measured->method),
+                   (double)measured->tail_postings / (double)self->collection->postings);
     }
 }

@@ -1,10 +1,11 @@
-/* The timed experiments. In each round every method is measured once in each mode, and the order
- * rotates from round to round, so that drift and place favour nobody. The calibration
- * workload runs between any two samples. */
+/* The timed experiments. In each round every method is measured once in each mode, in an order
+ * that is shuffled anew, so that drift and neighbours favour nobody. The calibration workload runs
+ * between any two samples. */
 #include "harness/experiments/callgrind.h"
 #include "harness/experiments/contender.h"
 #include "harness/measure/calibration.h"
 #include "harness/support/memory.h"
+#include "harness/support/message.h"
 #include "harness/support/statistics.h"
 
 #include <math.h>
@@ -18,7 +19,16 @@ typedef struct entrant {
     contender *who;
     inv_mode mode;
     sample *samples; /* by round */
+    bool disturbed;
 } entrant;
+
+typedef struct turn {
+    const step *at;
+    const entrant *next;
+    calibration *yardstick;
+    double yardstick_seconds;
+    double speed; /* the calibration's time after the last sample */
+} turn;
 
 typedef struct series {
     const sample *samples;
@@ -93,11 +103,9 @@ static void add_counters(cJSON *record, const step *at, const counter_plan *plan
     for (size_t i = 0; i < plan->count; i++) {
         const counter *counted = &plan->counters[i];
         estimate summary = gather(from, offsetof(sample, counters) + i * sizeof(double), 1);
-        if (isnan(summary.mean))
-            add_counter(record, at, counted->name, NAN,
-                        *counted->unavailable ? counted->unavailable : "PAPI failed to read it");
-        else
-            add_counter(record, at, counted->name, summary.median, counted->event);
+        const char *fault = counter_fault(counted, summary.mean);
+        add_counter(record, at, counted->name, fault ? (double)NAN : summary.median,
+                    fault ? fault : counted->event);
     }
 }
 
@@ -132,31 +140,45 @@ static size_t list_entrants(const trial *self, const step *at, size_t rounds, en
             contender *who = &self->contenders[i];
             if (at->log ? config_modes_of(self->config, who->method) >> mode & 1
                         : mode == INV_MODE_BLOCK)
-                entrants[count++] = (entrant){who, mode, allocate(rounds, sizeof(sample))};
+                entrants[count++] = (entrant){who, mode, allocate(rounds, sizeof(sample)), false};
         }
     }
     return count;
 }
 
-static void take_rounds(const trial *self, const step *at, const entrant *entrants, size_t count,
+/* Every round repeats the pass as often as the first did. */
+static bool take_turn(void *context, sample *taken)
+{
+    turn *self = context;
+    const entrant *next = self->next;
+    if (!contender_sample(next->who, self->at, next->mode, next->samples->passes, taken))
+        return false;
+    double after = calibration_time(self->yardstick, self->yardstick_seconds);
+    taken->calibration = ceil((self->speed + after) / 2);
+    self->speed = after;
+    return true;
+}
+
+static void take_rounds(const trial *self, const step *at, entrant *entrants, size_t count,
                         uint32_t rounds)
 {
-    calibration *yardstick = calibration_create();
-    double seconds =
-        fmin(calibration_share * self->config->measure.sample_seconds, calibration_most_seconds);
-    double before = calibration_time(yardstick, seconds);
+    turn work = {at, .yardstick = calibration_create(),
+                 .yardstick_seconds = fmin(calibration_share * self->config->measure.sample_seconds,
+                                           calibration_most_seconds)};
+    work.speed = calibration_time(work.yardstick, work.yardstick_seconds);
+    size_t *order = allocate(count, sizeof *order);
+    inv_random random = {(uint64_t)(seconds_now() * 1e9)};
     for (uint32_t round = 0; round < rounds; round++) {
-        for (size_t turn = 0; turn < count; turn++) {
-            const entrant *next = &entrants[(round + turn) % count];
+        shuffle_places(order, count, &random);
+        for (size_t i = 0; i < count; i++) {
+            entrant *next = &entrants[order[i]];
+            work.next = next;
             self->announce(self->listener, at, next->who->method, round);
-            if (!contender_sample(next->who, at, next->mode, &next->samples[round]))
-                continue;
-            double after = calibration_time(yardstick, seconds);
-            next->samples[round].calibration = ceil((before + after) / 2);
-            before = after;
+            sample_take_calmly(take_turn, &work, &next->samples[round], &next->disturbed);
         }
     }
-    free(yardstick);
+    free(order);
+    free(work.yardstick);
 }
 
 void trial_measure_times(const trial *self, const step *at, cJSON *records)
@@ -170,8 +192,10 @@ void trial_measure_times(const trial *self, const step *at, cJSON *records)
     for (const entrant *done = entrants; done < entrants + count; done++) {
         cJSON *record = record_append(records, step_key(at, done->who->method, done->mode),
                                       done->who->failed ? &done->who->error : NULL);
-        if (!done->who->failed)
+        if (!done->who->failed) {
+            record_add_timing(record, done->samples->passes, done->disturbed);
             fill_record(self, at, &(series){done->samples, rounds, values}, record);
+        }
         if (!done->who->failed && callgrind_is_wanted(self, at))
             add_callgrind(record, at, done);
         free(done->samples);

@@ -5,6 +5,7 @@
 #include "harness/config/config.h"
 #include "harness/engines/verify.h"
 #include "harness/experiments/record.h"
+#include "harness/measure/eviction.h"
 #include "harness/measure/sample.h"
 #include "harness/measure/worker.h"
 
@@ -29,6 +30,7 @@ typedef struct contender {
     bool failed;
     inv_error error;
     inv_index_size size;
+    uint64_t tail_postings;
 
     /* In the worker only. */
     opened_index opened;
@@ -39,7 +41,8 @@ struct trial {
     const config *config;
     const counter_plan *counters;
     collection *collection;
-    const char *scratch; /* a folder */
+    const char *scratch;     /* a folder */
+    const eviction *evictor; /* NULL if caches stay warm */
     double time_limit;
     /* Called before each piece of work. Making an index counts as a piece of the space step. */
     void (*announce)(void *listener, const step *at, const method *who, uint32_t round);

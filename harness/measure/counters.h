@@ -1,16 +1,18 @@
-/* Counts events through PAPI. PAPI does not survive a fork, so only a worker may open counters. */
+/* Counts events through PAPI, in user mode. PAPI does not survive a fork, so only a worker may open
+ * counters. */
 #ifndef HARNESS_MEASURE_COUNTERS_H
 #define HARNESS_MEASURE_COUNTERS_H
 
 #include "base/error.h"
 
-enum { COUNTERS_MAX_ASKED = 16, COUNTERS_MAX = COUNTERS_MAX_ASKED + 3, COUNTER_NAME_BYTES = 128 };
+enum { COUNTERS_MAX_ASKED = 16, COUNTERS_MAX = COUNTERS_MAX_ASKED + 6, COUNTER_NAME_BYTES = 128 };
 
 typedef struct counter {
     char name[COUNTER_NAME_BYTES];
-    char event[COUNTER_NAME_BYTES]; /* what PAPI is asked for: the name, or its perf:: twin */
+    char event[COUNTER_NAME_BYTES]; /* what is really counted: the name, or its stand-in */
     char unavailable[200];          /* the reason; empty if the counter works */
     size_t pass;                    /* events that do not fit together are counted in turn */
+    bool has_counted;               /* in a trial on this CPU; if not, its 0 may mean nothing */
 } counter;
 
 typedef struct counter_plan {
@@ -24,8 +26,13 @@ typedef struct counter_plan {
 extern const char *const counters_default[];
 
 /* Tries each counter, in a child process, by adding, starting and reading it: PAPI lists presets
- * that a virtual machine then refuses. If none works, adds the kernel's software events. */
+ * that a virtual machine then refuses. Where a preset is missing, a kernel event that counts the
+ * same stands in, and one that counts something near it is added under its own name. If none works,
+ * adds the kernel's software events. */
 void counters_plan(const char *const *names, size_t count, counter_plan *plan);
+
+/* Why a counter whose samples have this mean must not be published; NULL if it may be. */
+const char *counter_fault(const counter *read, double mean);
 
 typedef struct counter_sets {
     const counter_plan *plan;
@@ -34,8 +41,10 @@ typedef struct counter_sets {
 
 /* Whatever fails in these leaves its counters NAN. */
 void counters_open(counter_sets *self, const counter_plan *plan);
-void counters_start(const counter_sets *self, size_t pass);
-/* Sets values[i] for each counter i of the pass. */
+/* Sets values[i] to 0 for each counter i that works, and the rest of COUNTERS_MAX to NAN. */
+void counters_reset(const counter_sets *self, double *values);
+/* These two add what happens between them to values[i], for each counter i of the pass. */
+void counters_start(const counter_sets *self, size_t pass, double *values);
 void counters_stop(const counter_sets *self, size_t pass, double *values);
 
 #endif

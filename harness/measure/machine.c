@@ -1,13 +1,16 @@
 /* Reads /proc, /sys and /etc/os-release. Whatever is missing there is left unknown. */
 #include "harness/measure/machine.h"
 
-#include "harness/support/memory.h"
+#include "harness/measure/processor.h"
+#include "harness/measure/system_file.h"
 
 #include <invbench/invbench.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <sys/statfs.h>
 #include <sys/utsname.h>
 #include <unistd.h>
 
@@ -17,67 +20,21 @@
 #define COMPILER "gcc " __VERSION__
 #endif
 
-/* What follows `key` on the first line that starts with it, as a new string; NULL if there is none.
- */
-static char *read_value(const char *path, const char *key)
-{
-    FILE *file = fopen(path, "re");
-    if (!file)
-        return NULL;
-    char *line = NULL;
-    char *value = NULL;
-    for (size_t room = 0; !value && getline(&line, &room, file) > 0;) {
-        if (strncmp(line, key, strlen(key)) != 0)
-            continue;
-        const char *start = line + strlen(key);
-        start += strspn(start, " \t:=\"");
-        value = format_text("%.*s", (int)strcspn(start, "\"\n"), start);
-    }
-    free(line);
-    fclose(file);
-    return value;
-}
-
-static bool value_holds(const char *path, const char *key, const char *part)
-{
-    char *value = read_value(path, key);
-    bool holds = value && strstr(value, part);
-    free(value);
-    return holds;
-}
-
 static void add_value(cJSON *object, const char *key, char *value)
 {
     json_add_text(object, key, value);
     free(value);
 }
 
+static int cpu_of(const pin *pinned)
+{
+    return pinned ? pinned->cpu : 0;
+}
+
 static char *read_governor(const pin *pinned)
 {
-    char *path = format_text("/sys/devices/system/cpu/cpu%d/cpufreq/scaling_governor",
-                             pinned ? pinned->cpu : 0);
-    char *governor = read_value(path, "");
-    free(path);
-    return governor;
-}
-
-/* ARM names no model, only the numbers of its maker and its part. */
-static char *read_cpu(void)
-{
-    char *model = read_value("/proc/cpuinfo", "model name");
-    char *family = read_value("/proc/cpuinfo", model ? "cpu family" : "CPU implementer");
-    char *part = read_value("/proc/cpuinfo", model ? "model\t" : "CPU part");
-    char *cpu =
-        format_text("%s (%s/%s)", model ? model : "CPU", family ? family : "?", part ? part : "?");
-    free(model);
-    free(family);
-    free(part);
-    return cpu;
-}
-
-bool machine_is_virtual(void)
-{
-    return value_holds("/proc/cpuinfo", "flags", "hypervisor");
+    return system_value("", "/sys/devices/system/cpu/cpu%d/cpufreq/scaling_governor",
+                        cpu_of(pinned));
 }
 
 cJSON *machine_describe(const pin *pinned)
@@ -85,14 +42,16 @@ cJSON *machine_describe(const pin *pinned)
     struct utsname system = {0};
     uname(&system);
     cJSON *machine = cJSON_CreateObject();
-    add_value(machine, "cpu", read_cpu());
+    add_value(machine, "cpu", processor_name("", cpu_of(pinned)));
     cJSON_AddNumberToObject(machine, "cpus", (double)sysconf(_SC_NPROCESSORS_ONLN));
     cJSON_AddNumberToObject(machine, "memory_bytes",
                             (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE));
+    size_t cache_bytes = processor_cache_bytes("", cpu_of(pinned));
+    json_add_number(machine, "cache_bytes", cache_bytes ? (double)cache_bytes : (double)NAN);
     json_add_text(machine, "architecture", system.machine);
-    add_value(machine, "os", read_value("/etc/os-release", "PRETTY_NAME"));
+    add_value(machine, "os", system_value("PRETTY_NAME", "/etc/os-release"));
     json_add_text(machine, "kernel", system.release);
-    cJSON_AddBoolToObject(machine, "virtual", machine_is_virtual());
+    cJSON_AddBoolToObject(machine, "virtual", processor_is_virtual(""));
     add_value(machine, "governor", read_governor(pinned));
     json_add_text(machine, "compiler", COMPILER);
     json_add_text(machine, "build_type", BUILD_TYPE);
@@ -116,9 +75,11 @@ cJSON *machine_warnings(const pin *pinned)
             " build, not a Release one: its times are not worth reporting.");
     warn_if(warnings, !pinned, "The run was not pinned to a CPU.");
     warn_if(
-        warnings, machine_is_virtual(),
+        warnings, processor_is_virtual(""),
         "This is a virtual machine, whose speed drifts with its neighbours: trust ratios within "
         "one run, not times across runs.");
+    warn_if(warnings, pinned && pinned->busy,
+            "The pinned CPU's core was in use when the run began.");
     warn_if(warnings, pinned && pinned->siblings > 0,
             "The pinned CPU shares its core with another hardware thread; keep that one idle.");
     char *governor = read_governor(pinned);
@@ -126,10 +87,24 @@ cJSON *machine_warnings(const pin *pinned)
             "The CPU's frequency may vary; \"cpupower frequency-set -g performance\" steadies it.");
     free(governor);
     warn_if(warnings,
-            value_holds("/sys/devices/system/cpu/intel_pstate/no_turbo", "", "0") ||
-                value_holds("/sys/devices/system/cpu/cpufreq/boost", "", "1"),
+            system_value_holds(system_value("", "/sys/devices/system/cpu/intel_pstate/no_turbo"),
+                               "0") ||
+                system_value_holds(system_value("", "/sys/devices/system/cpu/cpufreq/boost"), "1"),
             "Turbo is on, so the CPU's speed follows its temperature.");
     return warnings;
+}
+
+bool machine_is_remote(const char *path)
+{
+    /* NFS, SMB and its two successors, Lustre, GPFS, Ceph, BeeGFS, PanFS, 9P and two of AFS. */
+    static const uint32_t networks[] = {0x6969,     0x517B,     0xFF534D42, 0xFE534D42,
+                                        0x0BD00BD0, 0x47504653, 0x00C36400, 0x19830326,
+                                        0xAAD7AAEA, 0x01021997, 0x5346414F, 0x6B414653};
+    struct statfs system = {0};
+    for (size_t i = 0; i < INV_COUNT(networks) && statfs(path, &system) == 0; i++)
+        if ((uint32_t)system.f_type == networks[i])
+            return true;
+    return false;
 }
 
 void machine_reset_peak_memory(void)
@@ -145,7 +120,7 @@ double machine_peak_memory(void)
 {
     struct rusage usage = {0};
     getrusage(RUSAGE_SELF, &usage);
-    char *peak = read_value("/proc/self/status", "VmHWM");
+    char *peak = system_value("VmHWM", "/proc/self/status");
     double kibibytes = peak ? strtod(peak, NULL) : (double)usage.ru_maxrss;
     free(peak);
     return 1024 * kibibytes;

@@ -5,11 +5,13 @@
 #include "harness/measure/pin.h"
 #include "harness/support/json.h"
 
-bool machine_is_virtual(void);
 /* As docs/results.md describes it. `pinned` is NULL for a process that is not pinned. */
 cJSON *machine_describe(const pin *pinned);
 /* An array of sentences. */
 cJSON *machine_warnings(const pin *pinned);
+
+/* Whether the file or folder is on a network file system. */
+bool machine_is_remote(const char *path);
 
 /* Starts the count of this process's peak resident memory anew, and reads it. */
 void machine_reset_peak_memory(void);

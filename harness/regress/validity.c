@@ -12,7 +12,8 @@ static bool differs(const cJSON *before, const cJSON *after, const char *key)
 {
     const cJSON *a = json_member(before, key);
     const cJSON *b = json_member(after, key);
-    return (a || b) && !cJSON_Compare(a, b, true);
+    bool has_value = (a && !cJSON_IsNull(a)) || (b && !cJSON_IsNull(b));
+    return has_value && !cJSON_Compare(a, b, true);
 }
 
 static const cJSON *machine_of(const side *runs)
@@ -83,6 +84,8 @@ char *validity_objection(const comparison *self, results_key key, const metric_r
         return objection;
     if (metric->kind == METRIC_INSTRUCTIONS)
         return object_to_instructions(self, key);
+    if (self->before->runs->cold != self->after->runs->cold && !wording_is(key.experiment, "build"))
+        return format_text("times, since caches were cold in one run and warm in the other");
     return is_other_machine(self) ? format_text("times and memory, since the machines differ")
                                   : NULL;
 }
@@ -108,7 +111,7 @@ static void append_change(char **changes, const cJSON *before, const cJSON *afte
 
 static char *method_changes(const cJSON *before, const cJSON *after)
 {
-    static const char *const keys[] = {"engine", "codecs", "partitioner", "tail", "isa"};
+    static const char *const keys[] = {"engine", "codecs", "partitioner", "tail", "isa", "library"};
     char *changes = NULL;
     for (size_t i = 0; i < INV_COUNT(keys); i++)
         append_change(&changes, before, after, keys[i]);
@@ -137,10 +140,15 @@ static void note_machine(const comparison *self)
 
 static void note_partial(const comparison *self, const side *runs, const char *name)
 {
-    for (const results *run = runs->runs; run < runs->runs + runs->count; run++)
+    for (const results *run = runs->runs; run < runs->runs + runs->count; run++) {
         if (results_are_partial(run))
             remarks_add(self->notes, "The %s run, %s, is unfinished or only a shard.", name,
                         run->file.path);
+        for (size_t i = 0; i < run->record_count; i++)
+            if (run->records[i].disturbed)
+                remarks_add(self->notes, "The %s run, %s, shared its CPU with other work.", name,
+                            run->file.path);
+    }
 }
 
 /* A gate that was meant to count, and does not, must not pass in silence. */

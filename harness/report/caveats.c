@@ -1,9 +1,13 @@
-/* Words the caveats: synthetic data, min_length, sampled and dropped queries, tails, failures. */
+/* Words the caveats: synthetic data, min_length, sampled and dropped queries, tails, the
+ * conditions of a time, failures. */
 #include "harness/report/caveats.h"
 
+#include "harness/report/fairness.h"
 #include "harness/report/wording.h"
+#include "harness/results/reading.h"
 #include "harness/support/memory.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 static void append_count(char **list, const char *separator, const char *before, double count,
@@ -89,14 +93,80 @@ void caveat_note_log(table *sheet, const results_collection *collection, const r
     free(text);
 }
 
+char *caveat_method_title(const results *run, const results_method *method, const char *label)
+{
+    char *title = format_text("%s%s", label ? label : caveat_method_label(run, method),
+                              method->tail ? "†" : "");
+    if (method->library)
+        wording_append(&title, " ", "(%s%s%s)", method->library, method->library_version ? " " : "",
+                       method->library_version ? method->library_version : "");
+    return title;
+}
+
+static void note_tail(table *sheet, const results *run, const results_method *method)
+{
+    char *shares = NULL;
+    results_key pattern = {"space", .method = method->name};
+    for (const results_record *record = NULL; (record = results_next(run, pattern, record));)
+        if (!isnan(record_metric(record, "tail_share")))
+            wording_append(&shares, ", ", "%.1f%% of %s", 100 * record_metric(record, "tail_share"),
+                           record->key.collection);
+    double below = json_number(json_member(method->json, "options"), "tail_below");
+    char *which = below > 0 ? format_text("has under %g values", below) : format_text("is short");
+    table_add_note(sheet, "† A list's last block, if it %s, is coded with %s%s%s.", which,
+                   method->tail, shares ? ". Postings in such tails: " : "", shares ? shares : "");
+    free(which);
+    free(shares);
+}
+
 void caveat_set_method(table *sheet, table_cell *cell, const results *run,
                        const results_method *method, const char *label)
 {
-    table_set(cell, TABLE_VALUE, "%s%s", label ? label : caveat_method_label(run, method),
-              method->tail ? "†" : "");
+    char *title = caveat_method_title(run, method, label);
+    table_set(cell, TABLE_VALUE, "%s", title);
+    free(title);
     if (method->tail)
-        table_add_note(sheet, "† A list's last block, if it is short, is coded with %s.",
-                       method->tail);
+        note_tail(sheet, run, method);
+}
+
+static bool has_bit_vectors(const results_method *method)
+{
+    const cJSON *codec = NULL;
+    cJSON_ArrayForEach (codec, json_member(method->json, "codecs"))
+        if (wording_is(cJSON_GetStringValue(codec), "bitmap"))
+            return true;
+    return false;
+}
+
+void caveat_note_time(table *sheet, const results *run, results_key key)
+{
+    const results_method *method = results_method_named(run, key.method);
+    const char *level = method->isa ? method->isa : "unknown";
+    const char *usual = run->baseline->isa ? run->baseline->isa : "unknown";
+    if (!wording_is(level, usual))
+        table_add_note(sheet, "Vector level of %s: %s, where the baseline's is %s.",
+                       caveat_method_label(run, method), level, usual);
+    if (wording_is(key.experiment, "build")) {
+        if (cJSON_IsFalse(json_member(method->json, "has_freqs")) &&
+            results_collection_named(run, key.collection)->has_freqs)
+            table_add_note(sheet, "Method %s stores no frequencies, and so builds less.",
+                           caveat_method_label(run, method));
+        return;
+    }
+    if (wording_is(key.experiment, "and") && has_bit_vectors(method))
+        table_add_note(sheet, "%s", CAVEAT_LAZY_POSITIONS);
+    caveat_note_conditions(sheet, run, key);
+}
+
+void caveat_note_conditions(table *sheet, const results *run, results_key key)
+{
+    table_add_note(sheet, run->cold
+                              ? "Caches are cold: no list is in the CPU's caches when it is read."
+                              : "Caches are warm: what fits the CPU's caches is read from there.");
+    char *replay = fairness_judge_replay(run, key);
+    if (replay)
+        table_add_note(sheet, "%s", replay);
+    free(replay);
 }
 
 void caveat_mark_one_mode(table *sheet, table_cell *cell)

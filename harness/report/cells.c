@@ -3,6 +3,10 @@
 
 #include <math.h>
 
+/* Where an index happens to lie in memory moves its time by up to this share, and does so in every
+ * round alike, so no interval shows it. */
+static const double placement_noise = 0.01;
+
 unit unit_for(const results *run, results_key pattern, const char *metric, unit_kind kind)
 {
     static const unit ladders[][4] = {
@@ -41,6 +45,12 @@ void cell_set_reading(table *sheet, table_cell *cell, reading value, unit shown,
     if (!timed)
         return;
     table_set_number(cell, "mean", value.mean / shown.size);
+    if (value.disturbed) {
+        table_set(cell, TABLE_VALUE, "%s!", cell->parts[TABLE_VALUE]);
+        table_set_number(cell, "disturbed", 1);
+        cell->tone = TABLE_DOUBTFUL;
+        table_add_note(sheet, "! marks a disturbed time: it shared its CPU with other work.");
+    }
     if (!value.has_interval) {
         table_add_note(sheet,
                        "A time without brackets has too few rounds: its interval is unavailable.");
@@ -67,9 +77,15 @@ void cell_set_change(table *sheet, table_cell *cell, reading ratio, bool timed)
     int decimals = timed ? 0 : 1;
     double change = percent_change(ratio.value, decimals);
     table_set_number(cell, "change %", (ratio.value - 1) * 100);
-    bool noise = ratio.rounds > 1 && ratio.low <= 1 && ratio.high >= 1;
+    /* Two rounds of one method agree in their sign half the time, so only an interval can tell. */
+    bool noise = ratio.rounds > 1 && (!ratio.has_interval || (ratio.low <= 1 + placement_noise &&
+                                                              ratio.high >= 1 - placement_noise));
     if (noise)
-        table_add_note(sheet, "≈ marks a difference inside the noise of the paired rounds.");
+        table_add_note(
+            sheet,
+            ratio.has_interval
+                ? "≈ marks a difference inside the noise: its interval reaches within 1%% of 0."
+                : "≈ marks a difference that so few rounds cannot tell from noise.");
     if (ratio.has_interval) {
         table_set(cell, TABLE_CHANGE, "(%s%+.0f%% [%+.0f, %+.0f])", noise ? "≈ " : "", change,
                   percent_change(ratio.low, 0), percent_change(ratio.high, 0));

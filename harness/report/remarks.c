@@ -1,6 +1,7 @@
 /* Says what went wrong in a run, and what it did not measure. */
 #include "harness/report/remarks.h"
 
+#include "harness/report/fairness.h"
 #include "harness/report/rows.h"
 #include "harness/report/wording.h"
 #include "harness/results/reading.h"
@@ -28,6 +29,7 @@ cJSON *remarks_warnings(const results *run)
     for (const cJSON *item = recorded ? recorded->child : NULL; item; item = item->next)
         if (cJSON_IsString(item))
             remarks_add(remarks, "%s", item->valuestring);
+    fairness_warn(run, remarks);
     for (size_t i = 0; i < run->record_count; i++) {
         const results_record *record = &run->records[i];
         if (!record->ok)

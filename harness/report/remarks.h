@@ -4,7 +4,8 @@
 
 #include "harness/results/results.h"
 
-/* The run's own warnings, its failures, and samples that contradict their metric. */
+/* The run's own warnings, what is unfair in it, its failures, and samples that contradict their
+ * metric. */
 cJSON *remarks_warnings(const results *run);
 /* The tables and figures that the run has no experiment or method for. */
 cJSON *remarks_omissions(const results *run);

@@ -37,6 +37,25 @@ bool record_contradicts_samples(const results_record *record)
     return false;
 }
 
+/* A run of version 1.0 counted the calls that do not move, bucket 0, in both. */
+void record_jumps(const results_record *record, double *jumps, double *below_16_share)
+{
+    enum { BUCKETS_BELOW_16 = 5 };
+    *jumps = record_metric(record, "jumps");
+    *below_16_share = record_metric(record, "below_16_share");
+    const cJSON *buckets = record ? json_member(record->json, "buckets") : NULL;
+    if (!buckets || !buckets->child || !isnan(record_metric(record, "calls")))
+        return;
+    double unmoved = buckets->child->valuedouble;
+    double below = 0;
+    for (int i = 0; i < BUCKETS_BELOW_16 && cJSON_GetArrayItem(buckets, i); i++)
+        below += cJSON_GetArrayItem(buckets, i)->valuedouble;
+    if (fabs(below / *jumps - *below_16_share) < 1e-9) {
+        *jumps -= unmoved;
+        *below_16_share = (below - unmoved) / *jumps;
+    }
+}
+
 reading reading_exact(double value)
 {
     value = isfinite(value) ? value : (double)NAN;
@@ -46,7 +65,8 @@ reading reading_exact(double value)
 static reading summarize(const double *samples, size_t count)
 {
     estimate found = estimate_samples(samples, count);
-    reading result = {found.median, found.mean, count, found.has_interval, found.low, found.high};
+    reading result = {found.median, found.mean, count, found.has_interval,
+                      found.low,    found.high, false};
     for (size_t i = 0; i < count && !found.has_interval; i++) {
         result.low = fmin(result.low, samples[i]);
         result.high = fmax(result.high, samples[i]);
@@ -61,6 +81,7 @@ reading reading_of(const results_record *record, const char *metric)
     reading result =
         count ? summarize(samples, count) : reading_exact(record_metric(record, metric));
     free(samples);
+    result.disturbed = record && record->disturbed;
     return result;
 }
 
@@ -80,5 +101,6 @@ reading reading_ratio(const results_record *record, const results_record *baseli
                : reading_exact(record_metric(record, metric) / record_metric(baseline, metric));
     free(ratios);
     free(divisors);
+    result.disturbed = (record && record->disturbed) || (baseline && baseline->disturbed);
     return result;
 }

@@ -11,6 +11,7 @@ typedef struct reading {
     bool has_interval;
     /* The 95% interval; without one, the least and the greatest round, or else the value. */
     double low, high;
+    bool disturbed; /* a sample behind it shared its CPU */
 } reading;
 
 /* NAN if there is none. */
@@ -20,6 +21,10 @@ double record_metric(const results_record *record, const char *metric);
 double *record_samples(const results_record *record, const char *metric, size_t *count);
 /* True if some metric of the record is not the median of its samples. */
 bool record_contradicts_samples(const results_record *record);
+
+/* Of a jumps record: the NextGEQ calls that moved, and the share of those that moved by under 16.
+ */
+void record_jumps(const results_record *record, double *jumps, double *below_16_share);
 
 reading reading_exact(double value);
 reading reading_of(const results_record *record, const char *metric);

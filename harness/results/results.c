@@ -39,11 +39,15 @@ static const member_rule log_rules[] = {{"name", cJSON_String, true},
                                         {"dropped_short", cJSON_Number, false},
                                         {"dropped_min_length", cJSON_Number, false},
                                         {0}};
-static const member_rule method_rules[] = {
-    {"name", cJSON_String, true},    {"label", cJSON_String, false},
-    {"preset", cJSON_String, false}, {"engine", cJSON_String, false},
-    {"tail", cJSON_String, false},   {"codecs", cJSON_Array, false},
-    {"sweep", cJSON_Object, false},  {0}};
+static const member_rule method_rules[] = {{"name", cJSON_String, true},
+                                           {"label", cJSON_String, false},
+                                           {"preset", cJSON_String, false},
+                                           {"engine", cJSON_String, false},
+                                           {"tail", cJSON_String, false},
+                                           {"codecs", cJSON_Array, false},
+                                           {"sweep", cJSON_Object, false},
+                                           {"library", cJSON_Object, false},
+                                           {0}};
 static const member_rule sweep_rules[] = {
     {"of", cJSON_String, true}, {"option", cJSON_String, true}, {"value", cJSON_Number, true}, {0}};
 static const member_rule record_rules[] = {
@@ -51,7 +55,8 @@ static const member_rule record_rules[] = {
     {"method", cJSON_String, true},     {"status", cJSON_String, true},
     {"queries", cJSON_String, false},   {"mode", cJSON_String, false},
     {"metrics", cJSON_Object, false},   {"samples", cJSON_Object, false},
-    {"counters", cJSON_Object, false},  {0}};
+    {"counters", cJSON_Object, false},  {"disturbed", BOOLEAN, false},
+    {"passes", cJSON_Number, false},    {0}};
 
 static const char *type_name(int type)
 {
@@ -136,11 +141,17 @@ static inv_status load_method(const results *run, const cJSON *item, results_met
         .engine = json_string(item, "engine"),
         .tail = json_string(item, "tail"),
         .isa = json_string(item, "isa"),
+        .library = json_string(json_member(item, "library"), "name"),
+        .library_version = json_string(json_member(item, "library"), "version"),
         .sweep_of = json_string(sweep, "of"),
         .sweep_option = json_string(sweep, "option"),
         .sweep_value = json_number(sweep, "value"),
         .json = item,
     };
+    /* Without "library", the level is the one asked for, which only our own index obeys. */
+    if (!json_member(item, "library") && method->engine &&
+        strcmp(method->engine, "partitioned") != 0)
+        method->isa = NULL;
     return cJSON_IsObject(sweep) ? check_members(run, sweep, sweep_rules, error) : INV_OK;
 }
 
@@ -219,6 +230,8 @@ static inv_status load_record(const results *run, const cJSON *item, results_rec
                 json_string(item, "method"), json_string(item, "queries"),
                 json_string(item, "mode")},
         .ok = strcmp(status, "ok") == 0,
+        .disturbed = json_true(item, "disturbed"),
+        .passes = json_number(item, "passes"),
         .json = item,
     };
     if (!record->ok && strcmp(status, "failed") != 0)
@@ -257,14 +270,8 @@ static inv_status load_records(results *run, inv_error *error)
     return INV_OK;
 }
 
-inv_status results_load(results *run, const char *folder, inv_error *error)
+static inv_status load_run(results *run, inv_error *error)
 {
-    *run = (results){0};
-    char *path = path_join(folder, "results.json");
-    inv_status status = json_load(&run->file, path, RESULTS_MAX_BYTES, error);
-    free(path);
-    INV_TRY(status);
-
     const cJSON *root = run->file.root;
     double format = json_number(root, "format");
     if (isnan(format))
@@ -274,8 +281,26 @@ inv_status results_load(results *run, const char *folder, inv_error *error)
                          "this release reads format %d, not %g", RESULTS_FORMAT, format);
     INV_TRY(check_members(run, root, run_rules, error));
     run->name = json_string(root, "name") ? json_string(root, "name") : "run";
+    const char *caches = json_string(root, "caches");
+    run->cold = caches && strcmp(caches, "cold") == 0;
     INV_TRY(load_names(run, error));
     return load_records(run, error);
+}
+
+inv_status results_load(results *run, const char *folder, inv_error *error)
+{
+    *run = (results){0};
+    char *path = path_join(folder, "results.json");
+    inv_status status = json_load(&run->file, path, RESULTS_MAX_BYTES, error);
+    free(path);
+    return status == INV_OK ? load_run(run, error) : status;
+}
+
+inv_status results_view(results *run, const cJSON *root, inv_error *error)
+{
+    *run = (results){.file = {cJSON_Duplicate(root, true), format_text("results.json"),
+                              cJSON_PrintUnformatted(root)}};
+    return load_run(run, error);
 }
 
 void results_free(results *run)

@@ -29,6 +29,7 @@ typedef struct results_method {
     const char *name;
     const char *label;                        /* never NULL */
     const char *preset, *engine, *tail, *isa; /* each may be NULL */
+    const char *library, *library_version;    /* NULL for our own code */
     const char *sweep_of, *sweep_option;      /* both NULL outside a sweep */
     double sweep_value;
     const cJSON *json;
@@ -42,7 +43,8 @@ typedef struct results_key {
 
 typedef struct results_record {
     results_key key;
-    bool ok;
+    bool ok, disturbed;
+    double passes;
     const char *error; /* never NULL in a failed record */
     const cJSON *json;
 } results_record;
@@ -51,6 +53,7 @@ typedef struct results_record {
 typedef struct results {
     json_file file;
     const char *name;
+    bool cold; /* the caches were */
     results_collection *collections;
     size_t collection_count;
     results_method *methods;
@@ -63,6 +66,8 @@ typedef struct results {
 
 /* Reads folder/results.json. Free the results even after a failure. */
 inv_status results_load(results *run, const char *folder, inv_error *error);
+/* The same for a copy of a document in memory. */
+inv_status results_view(results *run, const cJSON *root, inv_error *error);
 void results_free(results *run);
 
 /* Whether the folder has a results.json. */

@@ -2,6 +2,8 @@
 #include "harness/run/journal.h"
 
 #include "harness/measure/machine.h"
+#include "harness/report/fairness.h"
+#include "harness/report/remarks.h"
 #include "harness/report/report.h"
 #include "harness/results/results.h"
 #include "harness/support/memory.h"
@@ -10,27 +12,20 @@
 #include <string.h>
 #include <time.h>
 
-static void add_warning(cJSON *warnings, char *sentence)
-{
-    cJSON_AddItemToArray(warnings, cJSON_CreateString(sentence));
-    free(sentence);
-}
-
 static cJSON *list_warnings(const config *from, const pin *pinned, const counter_plan *counters)
 {
     cJSON *warnings = machine_warnings(pinned);
     for (size_t i = 0; i < counters->count; i++) {
         const counter *lost = &counters->counters[i];
         if (*lost->unavailable && (i == 0 || strcmp(lost->unavailable, lost[-1].unavailable) != 0))
-            add_warning(warnings, format_text("Counters such as %s are unavailable: %s.",
-                                              lost->name, lost->unavailable));
+            remarks_add(warnings, "Counters such as %s are unavailable: %s.", lost->name,
+                        lost->unavailable);
     }
     for (size_t i = 0; i < from->collection_count; i++)
         if (from->collections[i].streamed && config_runs(from, EXPERIMENT_BUILD))
-            add_warning(
-                warnings,
-                format_text("Build times on %s include generating its lists, since it is streamed.",
-                            from->collections[i].name));
+            remarks_add(warnings,
+                        "Build times on %s include generating its lists, since it is streamed.",
+                        from->collections[i].name);
     return warnings;
 }
 
@@ -63,6 +58,7 @@ cJSON *journal_create(const plan *steps, const run_options *options, const pin *
     json_add_text(journal, "name", from->name);
     json_add_text(journal, "baseline", from->baseline->name);
     cJSON_AddNumberToObject(journal, "rounds", from->measure.rounds);
+    json_add_text(journal, "caches", from->measure.cold ? "cold" : "warm");
     cJSON_AddItemToObject(journal, "config", cJSON_Duplicate(from->file.root, true));
     cJSON_AddItemToObject(journal, "machine", machine_describe(pinned));
     cJSON_AddItemToObject(journal, "warnings", list_warnings(from, pinned, counters));
@@ -75,6 +71,34 @@ cJSON *journal_create(const plan *steps, const run_options *options, const pin *
         cJSON_AddItemToArray(methods, method_to_json(from->methods[i]));
     cJSON_AddArrayToObject(journal, "records");
     return journal;
+}
+
+void journal_note_disks(cJSON *journal, const plan *steps, const char *scratch)
+{
+    cJSON *warnings = json_member(journal, "warnings");
+    for (size_t i = 0; i < steps->count; i++) {
+        const collection *input = steps->steps[i].collection;
+        if (!steps->wanted[i] || steps->steps[i].experiment != EXPERIMENT_BUILD)
+            continue;
+        char *lists = input->path ? format_text("%s.docs", input->path) : NULL;
+        if (lists && machine_is_remote(lists))
+            remarks_add(warnings, "Build times on %s include reading it over the network.",
+                        input->name);
+        free(lists);
+        if (machine_is_remote(scratch))
+            remarks_add(warnings, "Build times include writing over the network; name a local "
+                                  "folder with --scratch.");
+    }
+}
+
+inv_status journal_note_fairness(cJSON *journal, inv_error *error)
+{
+    results run;
+    inv_status status = results_view(&run, journal, error);
+    if (status == INV_OK)
+        fairness_warn(&run, json_member(journal, "warnings"));
+    results_free(&run);
+    return status;
 }
 
 static cJSON *pending_of(const cJSON *journal)
@@ -116,6 +140,33 @@ const char *journal_difference(const cJSON *one, const cJSON *other, unsigned as
     return NULL;
 }
 
+static void move_member(cJSON *to, cJSON *from, const char *key)
+{
+    cJSON *member = cJSON_DetachItemFromObjectCaseSensitive(from, key);
+    cJSON_DeleteItemFromObjectCaseSensitive(to, key);
+    cJSON_AddItemToObject(to, key, member);
+}
+
+/* The records so far keep their machine, under "resumed"; `fresh` has that of those to come. */
+static void note_resuming(cJSON *journal, cJSON *fresh)
+{
+    if (!cJSON_IsArray(json_member(journal, "warnings")))
+        move_member(journal, fresh, "warnings");
+    cJSON *warnings = json_member(journal, "warnings");
+    const cJSON *warning = NULL;
+    cJSON_ArrayForEach (warning, json_member(fresh, "warnings"))
+        remarks_add(warnings, "%s", warning->valuestring);
+    if (!cJSON_Compare(json_member(journal, "machine"), json_member(fresh, "machine"), true))
+        remarks_add(warnings, "The run was resumed on another CPU or system: compare times only "
+                              "within one experiment, collection and log.");
+    cJSON *stops = json_member(journal, "resumed");
+    cJSON *stop = json_append_object(stops ? stops : cJSON_AddArrayToObject(journal, "resumed"));
+    move_member(stop, fresh, "created");
+    cJSON_AddNumberToObject(stop, "records", cJSON_GetArraySize(json_member(journal, "records")));
+    move_member(stop, journal, "machine");
+    move_member(journal, fresh, "machine");
+}
+
 inv_status journal_resume(cJSON **journal, const char *path, plan *steps, inv_error *error)
 {
     json_file earlier;
@@ -134,6 +185,8 @@ inv_status journal_resume(cJSON **journal, const char *path, plan *steps, inv_er
         cJSON *fresh = *journal;
         *journal = earlier.root;
         earlier.root = fresh;
+        if (pending_of(*journal)->child)
+            note_resuming(*journal, fresh);
         for (size_t i = 0; i < steps->count; i++)
             steps->wanted[i] &= find_pending(*journal, i) != NULL;
     }
@@ -147,8 +200,9 @@ void journal_cross_off(cJSON *journal, plan *steps, size_t number)
     cJSON_Delete(cJSON_DetachItemViaPointer(pending_of(journal), find_pending(journal, number)));
 }
 
-inv_status journal_finish(const cJSON *journal, const results_folder *folder, inv_error *error)
+inv_status journal_finish(cJSON *journal, const results_folder *folder, inv_error *error)
 {
+    INV_TRY(journal_note_fairness(journal, error));
     INV_TRY(json_save(journal, folder->file, error));
     INV_TRY(report_write(folder->path, error));
     size_t failures = 0;

@@ -24,9 +24,14 @@ typedef enum journal_aspect {
 /* A phrase for the first of these aspects that two runs differ in, or NULL. */
 const char *journal_difference(const cJSON *one, const cJSON *other, unsigned aspects);
 
+/* These add warnings: of timed builds that use the network; of rows that are not compared fairly.
+ */
+void journal_note_disks(cJSON *journal, const plan *steps, const char *scratch);
+inv_status journal_note_fairness(cJSON *journal, inv_error *error);
+
 /* Notes that the step is done. */
 void journal_cross_off(cJSON *journal, plan *steps, size_t number);
 /* Saves it and writes the report; then fails if any record did. */
-inv_status journal_finish(const cJSON *journal, const results_folder *folder, inv_error *error);
+inv_status journal_finish(cJSON *journal, const results_folder *folder, inv_error *error);
 
 #endif

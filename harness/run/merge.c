@@ -144,6 +144,7 @@ static cJSON *join(const merger *self)
     cJSON *whole = cJSON_Duplicate(self->by_number[0]->run.file.root, true);
     cJSON *state = json_member(whole, "progress");
     cJSON_SetNumberHelper(json_member(state, "shards"), 1);
+    cJSON_DeleteItemFromObjectCaseSensitive(whole, "resumed");
     cJSON *warnings = emptied_array(whole, "warnings");
     cJSON *origins = emptied_array(whole, "merged");
     cJSON *records = emptied_array(whole, "records");
@@ -152,6 +153,7 @@ static cJSON *join(const merger *self)
         cJSON *origin = json_append_object(origins);
         copy_member(origin, run->file.root, "created");
         copy_member(origin, run->file.root, "machine");
+        copy_member(origin, run->file.root, "resumed");
         cJSON_AddNumberToObject(origin, "records", (double)run->record_count);
         const cJSON *warning = cJSON_GetArrayItem(json_member(run->file.root, "warnings"), 0);
         for (; warning && cJSON_IsString(warning); warning = warning->next)

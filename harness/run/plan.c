@@ -10,11 +10,6 @@
 /* What next-geq writes. */
 static const double next_geq_bytes = 250e6;
 
-static bool has_log(experiment kind)
-{
-    return kind == EXPERIMENT_AND || kind == EXPERIMENT_OR || kind == EXPERIMENT_JUMPS;
-}
-
 static void add_step(plan *self, step added)
 {
     self->steps = reallocate(self->steps, self->count + 1, sizeof added);
@@ -27,9 +22,11 @@ void plan_create(plan *self, const config *from, uint32_t shard, uint32_t shards
     for (size_t number = 0; number < from->collection_count; number++) {
         collection *input = &from->collections[number];
         for (experiment kind = 0; kind < EXPERIMENT_NEXT_GEQ; kind++) {
-            size_t count = !config_runs(from, kind) ? 0 : has_log(kind) ? input->log_count : 1;
-            for (size_t i = 0; i < count; i++)
-                add_step(self, (step){kind, input, has_log(kind) ? &input->logs[i] : NULL});
+            if (config_runs(from, kind) && !(EXPERIMENTS_WITH_LOG >> kind & 1))
+                add_step(self, (step){kind, input, NULL});
+            for (size_t i = 0; i < input->log_count; i++)
+                if (config_runs(from, kind) && input->logs[i].experiments >> kind & 1)
+                    add_step(self, (step){kind, input, &input->logs[i]});
         }
     }
     if (config_runs(from, EXPERIMENT_NEXT_GEQ))

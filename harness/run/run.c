@@ -1,6 +1,7 @@
 /* Everything that can be found wrong quickly is checked before any long work starts. */
 #include "harness/run/run.h"
 
+#include "base/hash.h"
 #include "harness/experiments/contender.h"
 #include "harness/results/folder.h"
 #include "harness/run/cache.h"
@@ -8,7 +9,10 @@
 #include "harness/support/memory.h"
 #include "harness/support/paths.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
 
 /* The time limit that a config does not set: ten minutes, and more for a large collection. */
 static const double least_time_limit = 600;
@@ -22,6 +26,7 @@ typedef struct runner {
     uint64_t code_version;
     pin pinned;
     counter_plan counters;
+    eviction evictor;
     plan plan;
     cJSON *journal;
 } runner;
@@ -90,12 +95,30 @@ static inv_status claim_folder(runner *self, inv_error *error)
     return status;
 }
 
+/* In a folder that others share, its name follows from the results' folder, so that a resumed run
+ * finds and removes what a killed one left. */
+static inv_status prepare_scratch(runner *self, inv_error *error)
+{
+    const char *parent = self->options->scratch;
+    char *owner = parent ? realpath(self->folder.path, NULL) : NULL;
+    char *path = parent ? format_text("%s/invbench-scratch-%016" PRIx64, parent,
+                                      XXH3_64bits(owner, owner ? strlen(owner) : 0))
+                        : path_join(self->folder.path, ".invbench-scratch");
+    free(owner);
+    path_remove_tree(path);
+    inv_status status = parent ? path_make_folder(parent, error) : INV_OK;
+    if (status == INV_OK && mkdir(path, 0700) != 0)
+        status = INV_FAIL_ERRNO(error, "%s: cannot create the folder", path);
+    if (status == INV_OK)
+        self->scratch = path;
+    else
+        free(path);
+    return status;
+}
+
 static inv_status prepare_cache(runner *self, inv_error *error)
 {
     const run_options *options = self->options;
-    self->scratch = path_join(self->folder.path, ".invbench-scratch");
-    path_remove_tree(self->scratch);
-    INV_TRY(path_make_folder(self->scratch, error));
     if (options->no_cache)
         return INV_OK;
     self->cache = options->cache ? format_text("%s", options->cache) : cache_default_folder();
@@ -113,6 +136,8 @@ static inv_status prepare_cache(runner *self, inv_error *error)
 static inv_status pin_if_asked(runner *self, const pin **pinned, inv_error *error)
 {
     int cpu = self->config.measure.cpu;
+    if (cpu == PIN_AUTO && self->options->dry_run && !self->options->resume)
+        return INV_OK;
     inv_status status = cpu == PIN_NONE ? INV_ERROR_INPUT : pin_process(cpu, &self->pinned, error);
     *pinned = status == INV_OK ? &self->pinned : NULL;
     if (status != INV_OK && cpu == PIN_AUTO)
@@ -201,6 +226,7 @@ static inv_status run_trial(runner *self, collection *input, inv_error *error)
                     .counters = &self->counters,
                     .collection = input,
                     .scratch = self->scratch,
+                    .evictor = run->measure.cold ? &self->evictor : NULL,
                     .time_limit =
                         run->measure.time_limit > 0 ? run->measure.time_limit : usual_limit,
                     .announce = plan_announce,
@@ -219,7 +245,12 @@ static inv_status run_trial(runner *self, collection *input, inv_error *error)
 
 static inv_status measure_and_report(runner *self, inv_error *error)
 {
+    INV_TRY(prepare_scratch(self, error));
     INV_TRY(prepare_cache(self, error));
+    if (self->config.measure.cold)
+        INV_TRY(eviction_create(&self->evictor, error));
+    journal_note_disks(self->journal, &self->plan, self->scratch);
+    INV_TRY(journal_note_fairness(self->journal, error));
     const cJSON *warning = cJSON_GetArrayItem(json_member(self->journal, "warnings"), 0);
     for (; warning && cJSON_IsString(warning); warning = warning->next)
         message("note: %s", warning->valuestring);
@@ -244,6 +275,7 @@ inv_status run_config(const run_options *options, inv_error *error)
         path_remove_tree(self->scratch);
     results_folder_release(&self->folder);
     cJSON_Delete(self->journal);
+    eviction_free(&self->evictor);
     plan_free(&self->plan);
     config_free(&self->config);
     free(self->scratch);

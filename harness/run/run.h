@@ -8,8 +8,9 @@
 
 typedef struct run_options {
     const char *config;
-    const char *out;   /* NULL: a new folder under results/ */
-    const char *cache; /* NULL: the user's cache folder */
+    const char *out;     /* NULL: a new folder under results/ */
+    const char *cache;   /* NULL: the user's cache folder */
+    const char *scratch; /* a folder for timed builds and other passing files; NULL: `out` */
     bool no_cache, resume, force, dry_run;
     uint32_t shard, shards; /* counted from 1; 1 of 1 is the whole */
 } run_options;

@@ -47,7 +47,8 @@ static void write_shards(const submission *self, FILE *out)
     const run_options *run = &self->options->run;
     fprintf(out, "#!/bin/sh\n#SBATCH --job-name=invbench\n#SBATCH --array=1-%u\n%s", self->shards,
             "#SBATCH --nodes=1\n#SBATCH --ntasks=1\n");
-    fputs(self->options->shared ? "exec" : "#SBATCH --exclusive\nexec", out);
+    /* A whole node does not bring its memory with it. */
+    fputs(self->options->shared ? "exec" : "#SBATCH --exclusive\n#SBATCH --mem=0\nexec", out);
     put_word(self->program, out);
     fputs(" run", out);
     put_path(self, run->config, out);
@@ -57,6 +58,12 @@ static void write_shards(const submission *self, FILE *out)
     fputs(run->no_cache ? " --no-cache" : run->cache ? " --cache" : "", out);
     if (run->cache)
         put_path(self, run->cache, out);
+    /* The results' folder is shared, so a build there would time the network. */
+    fputs(" \\\n    --scratch", out);
+    if (run->scratch)
+        put_path(self, run->scratch, out);
+    else
+        fputs(" \"${SLURM_TMPDIR:-${TMPDIR:-/tmp}}\"", out);
     fputc('\n', out);
 }
 

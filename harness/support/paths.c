@@ -41,6 +41,20 @@ bool path_is_same(const char *one, const char *other)
            a.st_ino == b.st_ino;
 }
 
+ino_t path_inode(const char *path)
+{
+    struct stat file;
+    return stat(path, &file) == 0 ? file.st_ino : 0;
+}
+
+char *path_unique(const char *path)
+{
+    unsigned long long random = 0;
+    if (getentropy(&random, sizeof random) != 0)
+        random = (unsigned long long)getpid();
+    return format_text("%s.%016llx", path, random);
+}
+
 inv_status path_make_folder(const char *path, inv_error *error)
 {
     char *part = format_text("%s/", path);

@@ -4,6 +4,8 @@
 
 #include "base/error.h"
 
+#include <sys/types.h>
+
 /* `name` itself if it is absolute. */
 char *path_join(const char *folder, const char *name);
 /* The folder that holds `path`. */
@@ -11,6 +13,10 @@ char *path_folder(const char *path);
 bool path_exists(const char *path);
 /* Whether both exist and are one file or folder, under whatever names. */
 bool path_is_same(const char *one, const char *other);
+/* Of the file at `path`; 0 if there is none. */
+ino_t path_inode(const char *path);
+/* `path` with an ending that no other process, on any machine, will choose. */
+char *path_unique(const char *path);
 /* Like mkdir -p. */
 inv_status path_make_folder(const char *path, inv_error *error);
 /* Like rm -rf; follows no link. */

@@ -44,3 +44,12 @@ estimate estimate_samples(const double *samples, size_t count)
     free(sorted);
     return result;
 }
+
+void shuffle_places(size_t *places, size_t count, inv_random *random)
+{
+    for (size_t i = 0; i < count; i++) {
+        size_t other = inv_random_below(random, (uint32_t)i + 1);
+        places[i] = other < i ? places[other] : i;
+        places[other] = i;
+    }
+}

@@ -2,6 +2,8 @@
 #ifndef HARNESS_SUPPORT_STATISTICS_H
 #define HARNESS_SUPPORT_STATISTICS_H
 
+#include "base/random.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -17,5 +19,8 @@ typedef struct estimate {
 void statistics_sort(double *values, size_t count);
 /* count >= 1 */
 estimate estimate_samples(const double *samples, size_t count);
+
+/* Writes 0 to count - 1 in a random order. */
+void shuffle_places(size_t *places, size_t count, inv_random *random);
 
 #endif

@@ -112,7 +112,8 @@ uint32_t inv_cursor_position(inv_cursor *cursor)
         cursor->ranked_docid = base;
         cursor->rank = 0;
     }
-    cursor->rank += cursor->count_bits(walk->bits, cursor->ranked_docid - base, cursor->docid - base);
+    cursor->rank +=
+        cursor->count_bits(walk->bits, cursor->ranked_docid - base, cursor->docid - base);
     cursor->ranked_docid = cursor->docid;
     return walk->entry.begin + cursor->rank;
 }

@@ -155,7 +155,8 @@ INV_INLINE void inv_blocks_entry(const inv_blocks *blocks, const inv_index *inde
     }
 }
 
-/* Whether the skip entry shows that the block holds every docID of its range, whatever its codec. */
+/* Whether the skip entry shows that the block holds every docID of its range, whatever its codec.
+ */
 INV_INLINE bool inv_entry_is_run(const inv_entry *entry)
 {
     return entry->block.universe == entry->block.count;

@@ -35,3 +35,15 @@ again "the data" 7
 for index in cache/*; do truncate --size=100 "$index"; done
 exits 0 invbench run files.json --out mended --cache cache
 same_exact_metrics files mended
+
+# Of runs that build one index at once, the first to finish keeps it: the others may have it open.
+# This build waits until its rival has finished.
+mkfifo gate
+jq '.methods = ["arrays"]' files.json >one.json
+REGRESS_ARRAYS_GATE=$PWD/gate invbench run one.json --out late --cache race >/dev/null 2>&1 &
+exec 3>gate
+exits 0 invbench run one.json --out early --cache race
+winner=$(stat -c '%i %n' race/*)
+exec 3>&-
+wait $!
+equal "$(stat -c '%i %n' race/*)" "$winner"

@@ -19,18 +19,19 @@ done
 exits 0 invbench generate --documents 50 --terms 20 --postings 200 --queries 5 --out tiny
 cat >full.json <<'JSON'
 {"$schema": "config.schema.json", "comment": "", "name": "full", "plugins": [], "baseline": "vbyte",
+ "tail": "bic",
  "collections": [
    {"name": "file", "path": "tiny", "min_length": 0, "optional": false, "tokenizer": "ascii",
     "stemmer": "porter2", "paper": "gov2",
     "queries": [{"name": "log", "path": "tiny.queries", "terms": "ids", "query_ids": false,
-                 "min_terms": 1, "sample": 2, "seed": 1, "encoding": "utf-8"}]},
+                 "min_terms": 1, "sample": 2, "seed": 1, "encoding": "utf-8", "experiments": ["or"]}]},
    {"synthetic": {"documents": 50, "terms": 20, "postings": 200, "seed": "7", "stream": true}}],
  "methods": ["vbyte", {"name": "arrays", "engine": "plain"},
    {"name": "mine", "label": "Mine", "preset": "optpfd", "codecs": ["gamma"], "tail": "bic",
     "partitioner": "uniform", "isa": "scalar"}],
  "experiments": ["space"],
  "measure": {"rounds": 1, "build_rounds": 1, "cpu": "none", "isa": "auto", "modes": ["daat"],
-             "counters": [], "sample_seconds": 0, "time_limit": 1}}
+             "counters": [], "sample_seconds": 0, "time_limit": 1, "caches": "cold"}}
 JSON
 
 # Each line is a change to that config: every value in the wrong form, an unknown key in every
@@ -50,7 +51,7 @@ jq -c --slurpfile schema "$schema" '
          [text(127)], [text(128)]),
      put($file + ["tokenizer"]; $known.collection.properties.tokenizer.enum[], "x"),
      put($file + ["paper"]; $known.collection.properties.paper.enum[], "x"),
-     put($log + ["terms"]; "auto", "x"),
+     put($log + ["terms"]; "auto", "x"), put($log + ["experiments"]; [], ["space"], ["and", "jumps"]),
      put(["name"], $file + ["name"], ["methods", 2, "label"]; text(200, 201)),
      ends(["measure", "rounds"], ["measure", "build_rounds"]; 1; 100000),
      ends(["measure", "sample_seconds"]; 0; 3600), ends(["measure", "time_limit"]; 0.01; 1e7),

@@ -43,55 +43,85 @@ contains paper/tables/table2.md '| Masked-VByte | 9.53 | 8.02 | 10.10 | 0.90 |' 
 contains paper/tables/table3.md '| VByte | 9.53 (+95.7%) |' '| VByte, in the paper | 9.53 (ours +0.0%)'
 contains stdout 'Table 8.' '4.14 (+365%)'
 contains paper/tables/ratios.md '| docs | VByte | 1.96 | 1.51 | 1.38 | 1.96 | 1.51 | 1.38 |'
-equal "$(grep -c '| holds |' paper/tables/claims.md)" 10
-equal "$(grep -c '| not measured |' paper/tables/claims.md)" 4
-contains paper/tables/claims.md '| 0.49× |' '| 9.0% |' '| 22.8% |' '| 3.58× (no interval) |'
 
-# changed METHOD METRIC FACTOR: the paper's results with one method's metric scaled.
+# Each of the paper's collections passes alone: every claim that its tables bear on holds there.
+for name in gov2 clueweb09 ccnews; do
+    make_results "$name" "paper_results | .collections |= map(select(.name == \"$name\")) |
+        .records |= map(select(.collection == \"$name\"))"
+    report_tables "$name"
+    equal "$(awk -F ' \\| ' 'NR > 4 && NF > 5 { count[$5]++ }
+        END { print count["holds"] + 0, count["not comparable"] + 0, count["not measured"] + 0, length(count) }' \
+        "$name/tables/claims.md")" "$(if [ $name = ccnews ]; then echo 26 7 9 3; else echo 25 7 10 3; fi)"
+done
+contains paper/tables/claims.md '| 0.45× | holds | gov2 |' '| 0.53× | holds | ccnews |' \
+    '| 12.6% (no interval) | holds | ccnews | the worst of 2: log trec06; depends on lazy positions |' \
+    "| 4.40× (no interval) | not comparable | clueweb09 | the paper's builds waited for a disk, and"
+contains paper/tables/table5.md 'lazy positions'
+contains paper/tables/table8.md 'lazy positions'
+
+# changed METHOD METRIC FACTOR: the paper's results with one method's metric scaled on ClueWeb09.
 changed() {
-    make_results changed "paper_results | (.records[] | select(.method == \"$1\") | .metrics.$2 |
-        select(.)) *= $3"
+    make_results changed "paper_results | (.records[] |
+        select(.method == \"$1\" and .collection == \"clueweb09\" and .queries != \"trec05\") |
+        .metrics.$2 | select(.)) *= $3"
     report_tables changed
 }
 changed vbyte docs_bpi 0.5
-equal "$(verdict changed 'half the size')" 'does not hold'
-equal "$(grep -c '| holds |' changed/tables/claims.md)" 9
-contains changed/tables/table3.md '| VByte, in the paper | 9.53 (ours -50.0%)'
-changed vbyte ns_per_query 0.8
-equal "$(verdict changed 'AND is no slower')" 'does not hold'
+equal "$(verdict changed 'half the size')" 'holds,does not hold,holds'
+contains changed/tables/table3.md '| 9.90 (ours -50.0%)'
+changed vbyte docs_bpi 2
+equal "$(verdict changed 'half the size')" 'holds,exceeded,holds'
 changed vbyte-eps docs_bpi 0.99
-equal "$(verdict changed "smaller than ε-optimal")" 'does not hold'
-changed bic ns_per_query 0.4
-equal "$(verdict changed "than BIC's")" 'does not hold'
-equal "$(verdict changed "than ANS's")" holds
-changed pef seconds 2
-equal "$(verdict changed 'faster than PEF')" 'does not hold: better than claimed'
+equal "$(verdict changed "smaller than ε-optimal")" 'holds,does not hold,holds'
+# One log is enough, though the mean of the two would pass.
+changed vbyte ns_per_query 0.93
+equal "$(verdict changed 'AND is no slower')" 'holds,does not hold,holds'
+changed bic ns_per_query 0.7
+equal "$(verdict changed "faster than BIC's")" 'holds,does not hold,holds'
+equal "$(verdict changed "than ANS's")" holds,holds,holds
+changed qmx ns_per_query 1.3
+equal "$(verdict changed "QMX's AND")" 'holds,does not hold,holds'
+changed pef seconds 10
+equal "$(verdict changed 'faster than PEF')" 'not comparable,not comparable,not comparable'
 
-# A synthetic collection counts only where no real one can, and is then illustrative.
 make_results mixed 'paper_results | .collections[0].synthetic = true'
 report_tables mixed
-contains mixed/tables/claims.md '| 0.52× | holds | clueweb09, ccnews |'
-make_results synthetic 'paper_results | .collections[].synthetic = true'
-report_tables synthetic
-equal "$(verdict synthetic 'half the size')" 'holds (illustrative)'
+equal "$(verdict mixed 'half the size')" 'holds (illustrative),holds,holds'
 
 # The claims that rest on the figures' experiments, and on runs.
-made_up='made_up_results(["web"]; ["log"]; ["vbyte-opt", "vbyte-opt-runs"]) |
+made_up='made_up_results(["web", "kernel"]; ["log"]; ["vbyte-opt", "vbyte-opt-runs"]) |
     (.records[] | select(.experiment == "space") | .metrics.docs_bpi) = 4'
 make_results figures "$made_up"
 report_tables figures
-for claim in 'are dense' 'below 16' 'codec for runs'; do
-    equal "$(verdict figures "$claim")" holds
+for claim in 'are dense' 'medium and long' 'below 16' 'codec for runs'; do
+    equal "$(verdict figures "$claim")" holds,holds
 done
-equal "$(verdict figures 'jump over 8')" 'holds (illustrative)'
+for claim in 'jump over 8' 'jumps up to 8' 'jump over 64' 'catches up'; do
+    equal "$(verdict figures "$claim")" 'holds (illustrative)'
+done
+equal "$(verdict figures 'twice as fast')" 'does not hold (illustrative)'
+# Runs gain 9% on web and nothing on kernel, and so under 5% on average.
+# shellcheck disable=SC2016 # jq's variable
 make_results figures "$made_up"' | .records[] |= (
-    if .experiment == "density" then .metrics.dense_share = 0.49
+    if .collection == "kernel" then .
+    elif .experiment == "density" then .metrics.dense_share = 0.49 | .classes[0].postings = 200
     elif .experiment == "jumps" then .metrics.below_16_share = 0.8
-    elif .method == "bitmap" then timed("ns_jump_16"; 10; 0)
-    elif .method == "vbyte-opt-runs" and .experiment == "space" then .metrics.docs_bpi = 3.6
+    elif .method == "bitmap" then timed("ns_jump_4"; 10; 0) | timed("ns_jump_128"; 60; 0)
+    elif .method == "ef" then reduce (1, 2, 4, 8, 16, 256) as $jump (.;
+        timed("ns_jump_\($jump)"; 6 + 0.8 * $jump; $jump))
+    elif .method == "vbyte-opt-runs" and .experiment == "space" then .metrics.docs_bpi = 3.37
     else . end)'
 report_tables figures
-for claim in 'are dense' 'below 16' 'codec for runs'; do
-    equal "$(verdict figures "$claim")" 'does not hold'
+for claim in 'are dense' 'medium and long' 'below 16' 'codec for runs'; do
+    equal "$(verdict figures "$claim")" 'does not hold,holds'
 done
-equal "$(verdict figures 'jump over 8')" 'does not hold (illustrative)'
+for claim in 'jump over 8' 'jumps up to 8' 'jump over 64' 'catches up'; do
+    equal "$(verdict figures "$claim")" 'does not hold (illustrative)'
+done
+equal "$(verdict figures 'twice as fast')" 'holds (illustrative)'
+
+# Version 1.0 counted the calls that do not move among the jumps.
+make_results unmoved "$made_up"' | (.records[] | select(.experiment == "jumps")) |= (
+    .buckets = [900, 50, 0, 0, 0, 50] | .metrics = {jumps: 1000, below_16_share: 0.95})'
+report_tables unmoved
+contains unmoved/tables/claims.md '| 50.0% | does not hold | web |'

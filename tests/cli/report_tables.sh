@@ -12,10 +12,11 @@ report_tables all
 contains stderr 'Warning: The CPU is shared.' 'The report is at all/report.html' 'needs gnuplot'
 contains all/report.html '<li>The CPU is shared.</li>' 'No such CPU' '&quot;made up&quot;'
 equal "$(row_names all/tables/table2.md 1)" \
-    'Varint-GB†,Varint-G8IU†,Masked-VByte,Stream-VByte†,mine,roaring‡'
-equal "$(row_names all/tables/table3.md 1)" 'VByte,VByte unif.,VByte ε-opt.,mine,roaring,VByte opt.'
+    'Varint-GB†,Varint-G8IU†,Masked-VByte,Stream-VByte†,mine,roaring (CRoaring 4.7.0)‡'
+equal "$(row_names all/tables/table3.md 1)" \
+    'VByte,VByte unif.,VByte ε-opt.,mine,roaring (CRoaring 4.7.0),VByte opt.'
 equal "$(row_names all/tables/table7.md 1)" "PEF ε-opt.,OptPFD†,BIC,ANS,QMX†,simd-bp128,gamma-opt,\
-delta-opt,golomb-opt,vbyte-opt-runs,EF,mine,roaring,VByte opt."
+delta-opt,golomb-opt,vbyte-opt-runs,EF,mine,roaring (CRoaring 4.7.0),VByte opt."
 for name in table{2..8} and-block or-{daat,block} decode files build ratios counters-{and-daat,decode}; do
     for ending in md tex csv; do
         contains "all/tables/$name.$ending" mine roaring 'is synthetic' 'over 4096 postings' \
@@ -52,6 +53,12 @@ contains pair/tables/table5.md '| 103 (≈ +3%) |' 'its interval is unavailable'
 equal "$(verdict pair 'AND is no slower')" 'too noisy'
 pair '[2000000]' '[1000000]'
 contains pair/tables/table5.md 'AND [ms]' '| 2.00 (+100%) |'
+equal "$(verdict pair 'AND is no slower')" 'no verdict'
+# Three rounds that agree are no proof, and nor is a steady half percent.
+pair '[110, 111, 112]' '[100, 100, 100]'
+contains pair/tables/table5.md '(≈ +11%)'
+pair '[range(7) | 1005]' '[range(7) | 1000]'
+contains pair/tables/table5.md '(≈ +0% [+0, +0])'
 
 # part JQ_EDIT: a report of four methods after that edit. Each replaces the one before.
 part() {
@@ -84,8 +91,39 @@ equal "$(row_names part/tables/table6.md 1)" 'PEF ε-opt.'
 part '(.records[].metrics.seconds | select(.)) *= 2'
 contains stderr 'not the median of its samples'
 lacks part/tables/table4.md '95%'
+part '(.records[] | select(.method == "vbyte" and .mode == "daat")).disturbed = true'
+contains stderr 'Warning: Times of and on web are disturbed'
+contains part/tables/table5.md '| VByte | 2.70! [' '! marks a disturbed time'
+equal "$(verdict part 'AND is no slower')" 'too noisy'
+# A thousand queries of 0.9 µs are a short log, and so are 999 of any length, but only if replayed.
+part '(.records[] | select(.queries)).passes = 1 | .collections[0].queries[0].count = 20'
+lacks stderr 'is short'
+part '(.records[] | select(.queries)).passes = 7'
+contains stderr 'a sample of and replays its 1000 queries up to 7 times' 'Use 3000 or more'
+contains part/tables/table5.md 'Log log of web is short'
+part '(.records[] | select(.queries)).passes = 7 | .collections[0].queries[0].count = 3000'
+lacks stderr 'is short'
+part '.methods[0].isa = "scalar" |
+    (.records[].counters | values).PAPI_TOT_CYC = {value: 5, event: "perf::CYCLES"}'
+contains part/tables/table5.md "Vector level of VByte: scalar, where the baseline's is avx2."
+contains part/tables/counters-decode.md 'PAPI\_TOT\_CYC (as perf::CYCLES)'
 part '.records = []'
 contains stdout 'Table 1.' 'not measured'
+
+# yardstick JQ_EDIT: a report after that edit of the method roaring.
+yardstick() {
+    make_results yardstick "made_up_results([\"web\"]; [\"log\"]; [\"vbyte\", \"roaring\"]) |
+        .machine.isa = \"avx2\" | .methods[1] |= ($1)"
+    report_tables yardstick
+}
+yardstick .
+lacks stderr CRoaring
+yardstick '.library.version = "0.2.66" | .isa = "scalar"'
+contains stderr 'Warning: CRoaring 0.2.66 is old and has no vector code'
+contains yardstick/tables/and-block.md 'roaring (CRoaring 0.2.66)' 'Vector level of roaring: scalar'
+yardstick 'del(.library)'
+contains stderr 'does not say which CRoaring'
+contains yardstick/tables/and-block.md 'Vector level of roaring: unknown'
 
 # refused JQ_EDIT WORDS
 refused() {

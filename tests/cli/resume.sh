@@ -37,3 +37,10 @@ exits 0 invbench run config.json --out untouched --dry-run
 jq '.measure.rounds = 4' config.json >other.json
 exits 1 invbench run other.json --out cut --resume
 contains stderr "cannot resume: the config has changed"
+
+# What is measured after a stop has the machine and the warnings of its own time.
+edit_run cut moved '.machine.pinned_cpu = 77 | .warnings = ["An earlier warning."]'
+exits 0 invbench run config.json --out moved --resume
+holds moved/results.json '.machine.pinned_cpu == null and
+    (.resumed | map([.machine.pinned_cpu, .records])) == [[77, 38]]'
+contains stderr "An earlier warning." "not pinned" "resumed on another CPU"

@@ -13,9 +13,10 @@ exits 0 invbench run config.json --out whole
 # shellcheck disable=SC2016
 out='it'\''s $(touch ran) "x"'
 exits 0 invbench slurm config.json --shards 3 --out "$out" --dry-run
-contains "$out/shards.sbatch" "#SBATCH --array=1-3" "#SBATCH --exclusive"
+contains "$out/shards.sbatch" "#SBATCH --array=1-3" "#SBATCH --exclusive" "#SBATCH --mem=0"
 for shard in 1 2 3; do
-    exits 0 env --chdir=/ SLURM_ARRAY_TASK_ID=$shard sh "$PWD/$out/shards.sbatch"
+    exits 0 env --chdir=/ SLURM_ARRAY_TASK_ID=$shard TMPDIR="$PWD/node-$shard" sh "$PWD/$out/shards.sbatch"
+    rmdir "node-$shard" # the shard made it for its scratch files, and left none
     cp -r "$out/shard-$shard" "s$shard"
 done
 exits 0 sh "$out/merge.sbatch"
@@ -30,6 +31,7 @@ contains "$out/shards.sbatch" "--array=1-3"
 exits 0 invbench slurm config.json --out shared --shared --dry-run
 contains shared/shards.sbatch "--array=1-12"
 lacks shared/shards.sbatch exclusive
+lacks shared/shards.sbatch --mem
 exits 2 invbench slurm config.json -- --array=1-2
 exits 1 env PATH=/absent "$BUILD/invbench" slurm config.json --out none
 contains stderr "cannot run sbatch"

@@ -110,10 +110,10 @@ static void jumps_follow_the_shortest_list(void **state)
         ASSERT_OK(inv_index_open(*state, path, INV_ISA_AUTO, 0, &index, &error));
         cJSON *records = cJSON_CreateArray();
         ASSERT_OK(jumps_measure(index, &log, "made", "log", methods[i], records, &error));
-        /* The long list jumps by 0, 1, 15, 16 and 67. */
+        /* The long list stays once, and then jumps by 1, 15, 16 and 67. */
         assert_json(records->child, "buckets", "[1,1,0,0,1,1,0,1]");
         assert_json(records->child, "metrics",
-                    "{\"results\":10,\"jumps\":5,\"below_16_share\":0.6}");
+                    "{\"results\":10,\"jumps\":4,\"calls\":5,\"below_16_share\":0.5}");
         cJSON_Delete(records);
         inv_index_close(index);
     }

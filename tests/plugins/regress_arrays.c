@@ -1,5 +1,6 @@
 /* An engine whose size and instructions a test sets. Its file is a table of where each list ends,
- * after their number, then the docIDs and then the padding. */
+ * after their number, then the docIDs and then the padding. A build first waits for the end of the
+ * pipe that REGRESS_ARRAYS_GATE names, if it is set. */
 #include <invbench/plugin.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -26,6 +27,12 @@ static void spin(uint32_t steps)
 
 static inv_status build(const inv_engine_job *job, const inv_source *source, inv_error *error)
 {
+    const char *gate_path = getenv("REGRESS_ARRAYS_GATE");
+    FILE *gate = gate_path ? fopen(gate_path, "rb") : NULL;
+    if (gate) {
+        fgetc(gate);
+        fclose(gate);
+    }
     uint32_t *words = calloc(MOST_WORDS + 1000, sizeof *words);
     uint32_t end = source->terms + 1;
     bool fits = words && end < MOST_WORDS;

@@ -20,9 +20,9 @@ report_tables() {
     exits 0 env PATH="$BUILD" invbench report "$1"
 }
 
-# verdict DIR WORDS: the verdict on the one claim that has these words.
+# verdict DIR WORDS: the verdicts on the one claim that has these words, by collection.
 verdict() {
-    grep -F -- "$2" "$1/tables/claims.md" | awk -F ' \\| ' '{ print $5 }'
+    grep -F -- "$2" "$1/tables/claims.md" | awk -F ' \\| ' '{ print $5 }' | paste -sd ,
 }
 
 # row_names FILE.md COLUMN: that column of a Markdown table, joined by commas.

@@ -12,6 +12,7 @@ def method: . as $name | {
   name: ., "label": (presets[.] // .), preset: (if presets[.] then . else null end),
   engine: (if . == "roaring" then . else "partitioned" end), codecs: ["vbyte", "bitmap"],
   partitioner: "optimal", options: {fixed_cost: 64}, isa: "avx2",
+  library: (if . == "roaring" then {name: "CRoaring", version: "4.7.0"} else null end),
   tail: (if IN("varint-gb", "stream-vbyte", "varint-g8iu", "optpfd", "qmx") then "bic" else null end),
   sweep: ((capture("^sweep-(?<value>[0-9]+)$") |
            {of: "swept", option: "fixed_cost", value: (.value | tonumber)}) // null)};
@@ -61,7 +62,7 @@ def figure_records($collection; $logs):
     gain: {term: 7, length: 120, first: 0, method: "vbyte-opt", fixed_cost: 64, code: "vbyte",
            rival: "bitmap", bits: [foreach range(120) as $i (0; . + (if $i < 40 or $i >= 70 then 7 else -12 end))],
            partitions: [{"end": 40, codec: "bitmap"}, {"end": 70, codec: "vbyte"}, {"end": 120, codec: "bitmap"}]}},
-  ($logs[] | record("jumps"; $collection; "vbyte"; {jumps: 100, below_16_share: 0.9}) +
+  ($logs[] | record("jumps"; $collection; "vbyte"; {jumps: 90, calls: 100, below_16_share: (80 / 90)}) +
              {queries: ., mode: "daat", buckets: [10, 40, 20, 10, 10, 5, 3, 1, 0, 0, 0, 1]});
 
 def next_geq_records:

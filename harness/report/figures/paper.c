@@ -137,20 +137,23 @@ static void draw_next_geq(plotter *canvas, const results *run, const char *seque
                                    record_metric(drawn, "average_gap"));
     drawing.x_label = format_text("jump size [postings]");
     drawing.y_label = format_text("time of a NextGEQ [ns]");
-    drawing.caption = format_text("Figure 7, %s. The time of a NextGEQ against the size of its "
-                                  "jump (%s). Bars are 95%% intervals, if the rounds give one.",
-                                  kind, drawing.subtitle);
+    drawing.caption = format_text(
+        "Figure 7, %s. The time of a NextGEQ against the size of its "
+        "jump (%s). Bars are 95%% intervals, if the rounds give one. "
+        "The bit-vector's positions are lazy: it does not count the postings that it passes.",
+        kind, drawing.subtitle);
     free(length);
     plot_draw(canvas, &drawing);
 }
 
-static void write_buckets(plot *drawing, const results_record *record, size_t number)
+static void write_buckets(plot *drawing, const results_record *record, size_t number, double jumps)
 {
-    const cJSON *bucket = first_of(record->json, "buckets");
-    for (int i = 0; bucket && i < MOST_BUCKETS; i++, bucket = bucket->next) {
+    const cJSON *unmoved = first_of(record->json, "buckets");
+    const cJSON *bucket = unmoved->next;
+    for (int i = 1; bucket && i < MOST_BUCKETS; i++, bucket = bucket->next) {
         plot_put_text(drawing, true, record->key.queries);
-        fprintf(drawing->data, "\t%zu\t%d\t%.0f\t%.6g\n", number, i, i ? ldexp(1, i - 1) : 0,
-                100 * bucket->valuedouble / record_metric(record, "jumps"));
+        fprintf(drawing->data, "\t%zu\t%d\t%.0f\t%.6g\t%.0f\n", number, i, ldexp(1, i - 1),
+                100 * bucket->valuedouble / jumps, unmoved->valuedouble);
     }
 }
 
@@ -162,20 +165,23 @@ static void draw_jumps(plotter *canvas, const results *run, const results_collec
     drawing.caption = format_text("Figure 8. The postings that a NextGEQ passes in the AND queries "
                                   "of %s. Jumps below 16:",
                                   drawing.subtitle);
-    fputs("log\tlog_number\tbucket\tsizes_from\tpercent_of_jumps\n", drawing.data);
+    fputs("log\tlog_number\tbucket\tsizes_from\tpercent_of_jumps\tcalls_that_did_not_move\n",
+          drawing.data);
     size_t logs = 0;
     for (size_t i = 0; i < collection->log_count; i++) {
         const results_log *log = &collection->logs[i];
         const results_record *record =
             results_next(run, (results_key){"jumps", collection->name, .queries = log->name}, NULL);
-        if (!(record_metric(record, "jumps") > 0) || !first_of(record->json, "buckets"))
+        double jumps, share;
+        record_jumps(record, &jumps, &share);
+        if (!(jumps > 0) || !first_of(record->json, "buckets"))
             continue;
-        write_buckets(&drawing, record, ++logs);
-        wording_append(&drawing.caption, logs > 1 ? ", " : " ", "%.1f%% in %s",
-                       100 * record_metric(record, "below_16_share"), log->name);
+        write_buckets(&drawing, record, ++logs, jumps);
+        wording_append(&drawing.caption, logs > 1 ? ", " : " ", "%.1f%% in %s", 100 * share,
+                       log->name);
         caveat_append_log(&drawing.subtitle, log);
     }
-    wording_append(&drawing.caption, "", ".");
+    wording_append(&drawing.caption, "", ". A call that does not move is no jump.");
     drawing.title = format_text("Jump sizes during AND");
     drawing.x_label = format_text("jump size [postings], in buckets that double");
     drawing.y_label = format_text("jumps [%%]");

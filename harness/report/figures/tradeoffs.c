@@ -59,6 +59,7 @@ static void write_times(plot *drawing, const results *run, const point *points, 
           drawing->data);
     bool tails = false;
     bool other_modes = false;
+    bool disturbed = false;
     const point *fastest = NULL;
     for (const point *at = points; at < points + count; at++) {
         bool on_front = !fastest || at->y.value < fastest->y.value ||
@@ -68,8 +69,9 @@ static void write_times(plot *drawing, const results *run, const point *points, 
             wording_append(&drawing->caption, fastest ? ", " : " The front (", "%s", name);
             fastest = at;
         }
-        char *label =
-            format_text("%s%s%s", name, at->method->tail ? "†" : "", at->other_mode ? "‡" : "");
+        char *label = caveat_method_title(run, at->method, NULL);
+        wording_append(&label, "", "%s%s", at->other_mode ? "‡" : "", at->y.disturbed ? "!" : "");
+        disturbed |= at->y.disturbed;
         plot_put_text(drawing, true, label);
         free(label);
         marks_write(run, at->method, drawing->data);
@@ -79,7 +81,9 @@ static void write_times(plot *drawing, const results *run, const point *points, 
         tails |= at->method->tail != NULL;
         other_modes |= at->other_mode;
     }
-    wording_append(&drawing->caption, "", ") is shaded.%s%s",
+    wording_append(&drawing->caption, "", ") is shaded.%s%s%s%s",
+                   run->cold ? " Caches are cold." : "",
+                   disturbed ? " ! This time is disturbed: it shared its CPU." : "",
                    tails ? " † Another codec codes a list's last block, if it is short." : "",
                    other_modes ? " ‡ This engine has one way to answer, which is not daat." : "");
 }

@@ -1,14 +1,26 @@
-/* A claim holds if its figure's whole interval lies in the accepted range, does not hold if the
- * whole interval lies outside, and is too noisy otherwise. */
+/* Each claim is judged on each collection, by the worst of its figures there. */
 #include "harness/report/tables/claims.h"
 
+#include "harness/report/caveats.h"
 #include "harness/report/tables/evidence.h"
 #include "harness/report/wording.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum claim_column { CLAIM, PAPER, ACCEPTED, OURS, VERDICT, DATA };
+enum claim_column { CLAIM, PAPER, ACCEPTED, OURS, VERDICT, DATA, CAVEAT };
+
+/* From the best for a claim to the worst. */
+typedef enum verdict { EXCEEDED, HOLDS, TOO_NOISY, ONE_SAMPLE, FAILS, NOT_COMPARABLE } verdict;
+
+static const struct {
+    const char *words;
+    table_tone tone;
+} verdict_looks[] = {
+    [EXCEEDED] = {"exceeded", TABLE_GOOD},       [HOLDS] = {"holds", TABLE_GOOD},
+    [TOO_NOISY] = {"too noisy", TABLE_DOUBTFUL}, [ONE_SAMPLE] = {"no verdict", TABLE_DOUBTFUL},
+    [FAILS] = {"does not hold", TABLE_BAD},      [NOT_COMPARABLE] = {"not comparable", TABLE_PLAIN},
+};
 
 /* How a ratio or a share is shown: offset + factor × it. */
 typedef struct claim_scale {
@@ -38,8 +50,10 @@ static inv_status check_claim(const json_file *file, const cJSON *claim, inv_err
         return JSON_FAIL(file, claim, error, "\"measure\" is missing or unknown");
     if (!find_scale(json_string(claim, "scale")))
         return JSON_FAIL(file, claim, error, "\"scale\" is missing or unknown");
-    if (isnan(json_number(claim, "least")) && isnan(json_number(claim, "most")))
-        return JSON_FAIL(file, claim, error, "a claim needs \"least\" or \"most\"");
+    if (isnan(json_number(claim, "least")) && isnan(json_number(claim, "most")) &&
+        !json_string(claim, "not_comparable"))
+        return JSON_FAIL(file, claim, error,
+                         "a claim needs \"least\", \"most\" or \"not_comparable\"");
     return INV_OK;
 }
 
@@ -55,7 +69,9 @@ static reading rescale(reading figure, const claim_scale *scale)
 
 static void set_accepted(table_cell *cell, double least, double most, const char *sign)
 {
-    if (isnan(least) || isnan(most))
+    if (isnan(least) && isnan(most))
+        table_set(cell, TABLE_VALUE, "n/a");
+    else if (isnan(least) || isnan(most))
         table_set(cell, TABLE_VALUE, "%s %g%s", isnan(most) ? "≥" : "≤", fmin(least, most), sign);
     else
         table_set(cell, TABLE_VALUE, "%g to %g%s", least, most, sign);
@@ -69,7 +85,7 @@ static void set_ours(table *sheet, table_cell *cell, reading figure, const claim
     if (!figure.has_interval) {
         table_set(cell, TABLE_VALUE, "%.*f%s%s", decimals, figure.value, scale->sign,
                   timed ? " (no interval)" : "");
-        if (timed)
+        if (timed && figure.rounds != 1)
             table_add_note(sheet, "Where the rounds are too few for an interval, their whole range "
                                   "takes its place, and the verdict is weak.");
         return;
@@ -80,47 +96,150 @@ static void set_ours(table *sheet, table_cell *cell, reading figure, const claim
     table_set_number(cell, "high", figure.high);
 }
 
-static void set_verdict(table_cell *cell, const cJSON *claim, reading figure, bool synthetic)
+/* How far a value is inside the ends of the range that a claim fails beyond; negative outside. */
+static double margin(const cJSON *claim, double value)
 {
-    /* A comparison with NAN, the missing end of a range, is false. */
-    double least = json_number(claim, "least") - 1e-9;
-    double most = json_number(claim, "most") + 1e-9;
-    bool below = figure.high < least;
-    bool above = figure.low > most;
-    bool straddles = figure.low < least || figure.high > most;
     const char *better = json_string(claim, "better");
-    bool surpassed =
-        (above && wording_is(better, "higher")) || (below && wording_is(better, "lower"));
-    const char *verdict = below || above ? "does not hold" : straddles ? "too noisy" : "holds";
-    cell->tone = (below || above) && !surpassed ? TABLE_BAD
-                 : straddles                    ? TABLE_DOUBTFUL
-                                                : TABLE_GOOD;
-    table_set(cell, TABLE_VALUE, "%s%s%s", verdict, surpassed ? ": better than claimed" : "",
-              synthetic ? " (illustrative)" : "");
+    /* fmin passes over NAN, the missing end of a range. */
+    return 1e-9 +
+           fmin(wording_is(better, "lower") ? INFINITY : value - json_number(claim, "least"),
+                wording_is(better, "higher") ? INFINITY : json_number(claim, "most") - value);
 }
 
-static void add_claim(table *sheet, const results *run, const cJSON *claim)
+static verdict judge(const cJSON *claim, reading figure)
 {
-    const claim_scale *scale = find_scale(json_string(claim, "scale"));
+    double least = json_number(claim, "least") - 1e-9;
+    double most = json_number(claim, "most") + 1e-9;
+    bool is_outside = figure.high < least || figure.low > most;
+    if (json_string(claim, "not_comparable"))
+        return NOT_COMPARABLE;
+    if (figure.rounds == 1)
+        return ONE_SAMPLE;
+    if (figure.disturbed)
+        return TOO_NOISY;
+    if (margin(claim, figure.low) < 0 || margin(claim, figure.high) < 0)
+        return is_outside ? FAILS : TOO_NOISY;
+    return is_outside ? EXCEEDED : HOLDS;
+}
+
+static const evidence_item *find_worst(const cJSON *claim, const evidence *found,
+                                       const claim_scale *scale)
+{
+    const evidence_item *worst = found->items;
+    for (const evidence_item *item = worst + 1; item < found->items + found->count; item++) {
+        reading ours = rescale(item->figure, scale);
+        reading theirs = rescale(worst->figure, scale);
+        int order = (int)judge(claim, ours) - (int)judge(claim, theirs);
+        if (order > 0 || (order == 0 && margin(claim, ours.value) < margin(claim, theirs.value)))
+            worst = item;
+    }
+    return worst;
+}
+
+static void set_caveats(table *sheet, table_cell *cell, const cJSON *claim, const evidence *found,
+                        const evidence_item *worst)
+{
+    char *text = NULL;
+    if (json_string(claim, "not_comparable"))
+        wording_append(&text, "; ", "%s", json_string(claim, "not_comparable"));
+    if (found->count > 1 && worst->where)
+        wording_append(&text, "; ", "the worst of %zu: %s", found->count, worst->where);
+    if (worst->figure.rounds == 1)
+        wording_append(&text, "; ", "one sample");
+    if (worst->figure.disturbed)
+        wording_append(&text, "; ", "disturbed");
+    if (json_true(claim, "lazy_positions")) {
+        wording_append(&text, "; ", "depends on lazy positions");
+        table_add_note(sheet, "%s", CAVEAT_LAZY_POSITIONS);
+    }
+    table_set(cell, TABLE_VALUE, "%s", text ? text : "");
+    free(text);
+}
+
+static table_cell *add_row(table *sheet, const cJSON *claim)
+{
     table_cell *cells = table_add_row(sheet, NULL, false);
     table_set(&cells[CLAIM], TABLE_VALUE, "%s", json_string(claim, "claim"));
     table_set(&cells[PAPER], TABLE_VALUE, "%s", json_string(claim, "paper"));
     set_accepted(&cells[ACCEPTED], json_number(claim, "least"), json_number(claim, "most"),
-                 scale->sign);
-    evidence found = evidence_gather(run, claim, sheet);
-    if (isnan(found.figure.value)) {
-        table_set(&cells[OURS], TABLE_VALUE, "n/a");
-        table_set(&cells[VERDICT], TABLE_VALUE, "not measured");
-        table_set(&cells[DATA], TABLE_VALUE, "needs %s", json_string(claim, "needs"));
-    } else {
-        reading figure = rescale(found.figure, scale);
-        set_ours(sheet, &cells[OURS], figure, scale, found.timed);
-        set_verdict(&cells[VERDICT], claim, figure, found.synthetic);
-        table_set(&cells[DATA], TABLE_VALUE, "%s", found.data);
-        if (found.synthetic)
-            table_add_note(sheet, "A verdict that rests on synthetic data is illustrative.");
+                 find_scale(json_string(claim, "scale"))->sign);
+    return cells;
+}
+
+/* `data` is NULL if the claim was measured nowhere. */
+static void add_unmeasured(table *sheet, const cJSON *claim, const char *data)
+{
+    table_cell *cells = add_row(sheet, claim);
+    table_set(&cells[OURS], TABLE_VALUE, "n/a");
+    table_set(&cells[VERDICT], TABLE_VALUE, "not measured");
+    table_set(&cells[DATA], TABLE_VALUE, "%s", data ? data : "none");
+    table_set(&cells[CAVEAT], TABLE_VALUE, "needs %s", json_string(claim, "needs"));
+}
+
+static void note_data(table *sheet, const results *run, const results_collection *collection,
+                      const evidence *found)
+{
+    caveat_note_collection(sheet, collection);
+    for (const evidence_item *item = found->items; item < found->items + found->count; item++) {
+        caveat_note_log(sheet, collection, item->log);
+        if (item->log && found->timed)
+            caveat_note_conditions(
+                sheet, run, (results_key){"and", collection->name, .queries = item->log->name});
     }
-    free(found.data);
+}
+
+/* `collection` is NULL for a claim about a synthetic sequence. */
+static void add_verdict(table *sheet, const results *run, const cJSON *claim,
+                        const results_collection *collection)
+{
+    const char *data = collection ? collection->name : json_string(claim, "sequence");
+    evidence found = evidence_gather(run, claim, data);
+    if (found.count == 0) {
+        add_unmeasured(sheet, claim, collection ? data : NULL);
+        return;
+    }
+    const claim_scale *scale = find_scale(json_string(claim, "scale"));
+    const evidence_item *worst = find_worst(claim, &found, scale);
+    reading figure = rescale(worst->figure, scale);
+    verdict judged = judge(claim, figure);
+    bool illustrative = (!collection || collection->synthetic) && judged != NOT_COMPARABLE;
+    table_cell *cells = add_row(sheet, claim);
+    set_ours(sheet, &cells[OURS], figure, scale, found.timed);
+    table_set(&cells[VERDICT], TABLE_VALUE, "%s%s", verdict_looks[judged].words,
+              illustrative ? " (illustrative)" : "");
+    cells[VERDICT].tone = verdict_looks[judged].tone;
+    table_set(&cells[DATA], TABLE_VALUE, "%s", data);
+    set_caveats(sheet, &cells[CAVEAT], claim, &found, worst);
+    if (illustrative)
+        table_add_note(sheet, "A verdict that rests on synthetic data is illustrative.");
+    if (collection)
+        note_data(sheet, run, collection, &found);
+    evidence_free(&found);
+}
+
+static bool is_about(const cJSON *claim, const results_collection *collection)
+{
+    const char *only = json_string(claim, "collection");
+    return !only || wording_is(only, collection->paper);
+}
+
+static void add_claim(table *sheet, const results *run, const cJSON *claim)
+{
+    if (json_string(claim, "sequence")) {
+        add_verdict(sheet, run, claim, NULL);
+        return;
+    }
+    bool measured = false;
+    for (size_t i = 0; i < run->collection_count; i++) {
+        evidence found = evidence_gather(run, claim, run->collections[i].name);
+        measured |= found.count > 0 && is_about(claim, &run->collections[i]);
+        evidence_free(&found);
+    }
+    if (!measured)
+        add_unmeasured(sheet, claim, NULL);
+    for (size_t i = 0; measured && i < run->collection_count; i++)
+        if (is_about(claim, &run->collections[i]))
+            add_verdict(sheet, run, claim, &run->collections[i]);
 }
 
 inv_status claims_judge(const results *run, const paper *printed, table **verdicts,
@@ -139,10 +258,12 @@ inv_status claims_judge(const results *run, const paper *printed, table **verdic
     table_add_column(sheet, NULL, TABLE_NAMES, "accepted");
     table_add_column(sheet, NULL, TABLE_NAMES, "ours");
     table_add_column(sheet, NULL, TABLE_PROSE, "verdict");
-    table_add_column(sheet, NULL, TABLE_PROSE, "data");
-    table_add_note(sheet, "Ours is the mean over the logs and collections, with its 95%% interval. "
-                          "A claim holds if all of the interval is accepted, and is too noisy if "
-                          "only part is.");
+    table_add_column(sheet, NULL, TABLE_NAMES, "data");
+    table_add_column(sheet, NULL, TABLE_PROSE, "caveat");
+    table_add_note(sheet,
+                   "A claim holds if all of our 95%% interval is accepted, and is too noisy if "
+                   "only part is. It is exceeded if the interval lies past the range, on the "
+                   "side that favours the claim.");
     for (const cJSON *claim = claims->child; claim; claim = claim->next)
         add_claim(sheet, run, claim);
     return INV_OK;

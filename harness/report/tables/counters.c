@@ -7,6 +7,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { MOST_COUNTERS = 64 };
 
@@ -32,7 +33,10 @@ static void add_counter(counter_table *work, const cJSON *counter)
         if (wording_is(work->counters[i], counter->string))
             return;
     work->counters[work->count++] = counter->string;
-    table_add_column(work->sheet, NULL, TABLE_NUMBERS, "%s", counter->string);
+    const char *event = json_string(counter, "event");
+    bool stands_in = event && !strstr(counter->string, event);
+    table_add_column(work->sheet, NULL, TABLE_NUMBERS, "%s%s%s%s", counter->string,
+                     stands_in ? " (as " : "", stands_in ? event : "", stands_in ? ")" : "");
 }
 
 /* One note for each run of counters that share a reason. */
@@ -67,6 +71,8 @@ static void add_columns(counter_table *work, results_key pattern)
     }
     if (work->count == 0 && work->sheet->note_count == 0)
         table_add_note(work->sheet, "The run read no counters.");
+    if (work->count > 0)
+        table_add_note(work->sheet, "PAPI counts in user mode only.");
 }
 
 static void set_counter(table *sheet, table_cell *cell, double value)
@@ -92,6 +98,7 @@ static void add_row(counter_table *work, const char *section, const results_meth
     }
     if (key.mode && !wording_is(record->key.mode, key.mode))
         caveat_mark_one_mode(work->sheet, cells);
+    caveat_note_time(work->sheet, work->run, key);
     cell_set_reading(work->sheet, &cells[1], time, work->shown, true);
     cell_set_reading(work->sheet, &cells[2], reading_exact(time.mean), work->shown, false);
     const cJSON *counters = json_member(record->json, "counters");

@@ -1,20 +1,26 @@
-/* The one figure by which a run bears on a claim. */
+/* The figures by which a run bears on a claim. Nothing is averaged: there is one for each log, each
+ * pair of methods and each size of jump that the claim covers. */
 #ifndef HARNESS_REPORT_TABLES_EVIDENCE_H
 #define HARNESS_REPORT_TABLES_EVIDENCE_H
 
-#include "harness/report/table.h"
 #include "harness/results/reading.h"
 
+typedef struct evidence_item {
+    reading figure;         /* a ratio or a share */
+    const results_log *log; /* or NULL */
+    char *where;            /* what sets it apart from the others; NULL if nothing does */
+} evidence_item;
+
 typedef struct evidence {
-    reading figure; /* a ratio or a share; NAN if the run does not have what the claim needs */
+    evidence_item *items;
+    size_t count; /* 0 if the run lacks any part of what the claim needs */
     bool timed;
-    bool synthetic;
-    char *data; /* the names of the collections that it comes from, to free; NULL if none */
 } evidence;
 
 bool evidence_knows(const char *measure);
-/* `claim` is an entry of claims.json with a known measure. Notes in `sheet` the caveats of the data
- * that it used. */
-evidence evidence_gather(const results *run, const cJSON *claim, table *sheet);
+/* `claim` is an entry of claims.json with a known measure. `data` is the name of a collection, or
+ * of the claim's sequence. */
+evidence evidence_gather(const results *run, const cJSON *claim, const char *data);
+void evidence_free(evidence *found);
 
 #endif

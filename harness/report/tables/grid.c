@@ -98,6 +98,8 @@ static bool fill_cell(builder *work, const grid_column *column, const char *sect
     }
     cell_set_reading(work->sheet, cell, value, column->shown, what->timed);
     caveat_note_log(work->sheet, column->collection, log_of(column, section));
+    if (what->timed)
+        caveat_note_time(work->sheet, work->run, key);
     const results_method *baseline = work->run->baseline;
     if (work->layout->rows != ROWS_FAMILY && method != baseline) {
         const results_record *base =

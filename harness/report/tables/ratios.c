@@ -49,6 +49,12 @@ static void fill_ours(table *sheet, table_cell *cell, const results *run,
     }
     cell_set_reading(sheet, cell, ratio, (unit){.size = 1},
                      !wording_is(section->experiment, "space"));
+    if (!wording_is(section->experiment, "space")) {
+        caveat_note_time(sheet, run, key);
+        caveat_note_time(sheet, run, base);
+    }
+    if (wording_is(section->experiment, "build"))
+        table_add_note(sheet, "Building is not comparable: the paper's builds waited for a disk.");
     if (section->log)
         caveat_note_log(sheet, collection, results_log_named(collection, section->log));
 }

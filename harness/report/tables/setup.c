@@ -30,8 +30,9 @@ static void set_value(table_cell *cell, const cJSON *value)
 
 static table *describe_methods(const results *run)
 {
-    static const char *const keys[] = {"name", "engine", "codecs", "partitioner",
-                                       "tail", "isa",    "options"};
+    static const char *const keys[] = {"name", "engine",  "codecs", "partitioner",
+                                       "tail", "library", "isa",    "options"};
+    enum { LIBRARY_COLUMN = 6, ISA_COLUMN };
     table *sheet = table_create("methods", NULL, "The methods");
     table_add_column(sheet, NULL, TABLE_NAMES, "method");
     for (size_t i = 0; i < INV_COUNT(keys); i++)
@@ -42,6 +43,11 @@ static table *describe_methods(const results *run)
         table_set(cells, TABLE_VALUE, "%s", caveat_method_label(run, &run->methods[row]));
         for (size_t i = 0; i < INV_COUNT(keys); i++)
             set_value(&cells[i + 1], json_member(run->methods[row].json, keys[i]));
+        const results_method *method = &run->methods[row];
+        if (method->library)
+            table_set(&cells[LIBRARY_COLUMN], TABLE_VALUE, "%s %s", method->library,
+                      method->library_version ? method->library_version : "");
+        table_set(&cells[ISA_COLUMN], TABLE_VALUE, "%s", method->isa ? method->isa : "unknown");
     }
     return sheet;
 }
@@ -66,6 +72,7 @@ static table *describe_machine(const results *run)
     add_fact(sheet, json_member(run->file.root, "invbench"));
     add_fact(sheet, json_member(run->file.root, "created"));
     add_fact(sheet, json_member(run->file.root, "rounds"));
+    add_fact(sheet, json_member(run->file.root, "caches"));
     return sheet;
 }
 
