@@ -11,7 +11,7 @@
 #error "invbench needs a 64-bit little-endian machine"
 #endif
 
-/* Inlined into its caller, so that it is compiled for the caller's vector level. */
+/* Always inlined, so that its constant arguments fold away. */
 #define INV_INLINE static inline __attribute__((always_inline))
 #define INV_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define INV_UNLIKELY(condition) __builtin_expect(!!(condition), 0)

@@ -94,25 +94,7 @@ static size_t decode_docids(const inv_block *block, uint32_t *docids)
     return interpolate(block, true, docids);
 }
 
-#if INV_HAVE_AVX2
-INV_AVX2 static size_t decode256(const inv_block *block, uint32_t *gaps)
-{
-    return interpolate(block, false, gaps);
-}
-
-INV_AVX2 static size_t decode_docids256(const inv_block *block, uint32_t *docids)
-{
-    return interpolate(block, true, docids);
-}
-#endif
-
-static void specialize(inv_codec *copy, inv_isa isa)
-{
-    copy->decode = INV_AT_AVX2(isa, decode, decode256);
-    copy->decode_docids = INV_AT_AVX2(isa, decode_docids, decode_docids256);
-}
-
-const inv_codec inv_codec_bic = {
+const inv_codec INV_LEVELED(inv_codec_bic) = {
     INV_CODEC("bic", "Binary Interpolative Coding"),
     .flags = INV_CODEC_UNIVERSE,
     .over_read = 8,
@@ -120,5 +102,4 @@ const inv_codec inv_codec_bic = {
     .encode = encode,
     .decode = decode,
     .decode_docids = decode_docids,
-    .specialize = specialize,
 };

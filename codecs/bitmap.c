@@ -19,7 +19,7 @@ static void costs(const inv_block *block, const uint32_t *gaps, uint32_t *bits)
 }
 
 /* Eight gaps nearly always fit one write. */
-INV_INLINE size_t put_gaps(const inv_block *block, const uint32_t *gaps, uint8_t *out)
+static size_t encode(const inv_block *block, const uint32_t *gaps, uint8_t *out)
 {
     inv_bit_writer writer = {.at = out};
     for (const uint32_t *end = gaps + block->count; gaps < end;) {
@@ -40,25 +40,20 @@ INV_INLINE size_t put_gaps(const inv_block *block, const uint32_t *gaps, uint8_t
     return (size_t)(inv_bit_writer_end(&writer) - out);
 }
 
-static size_t encode(const inv_block *block, const uint32_t *gaps, uint8_t *out)
-{
-    return put_gaps(block, gaps, out);
-}
-
-INV_INLINE size_t list_docids(const inv_block *block, uint32_t *docids, inv_bit_lister *list)
+static size_t decode_docids(const inv_block *block, uint32_t *docids)
 {
     size_t found = inv_list_bits_from(block->data, 0, 8 * block->size, block->count, STEP_BYTES,
-                                      block->base, docids, list);
+                                      block->base, docids);
     return found < block->count ? SIZE_MAX : inv_bytes_for(block->universe);
 }
 
 /* Reads up to `want` gaps at `place`; fewer only from damaged data. */
 INV_INLINE uint32_t list_gaps(const inv_block *block, inv_place *place, uint32_t *gaps,
-                              uint32_t want, inv_bit_lister *list)
+                              uint32_t want)
 {
     uint64_t bit = place->own[0];
     size_t found = inv_list_bits_from(block->data, bit, 8 * block->size, want, STEP_BYTES,
-                                      1 - (uint32_t)bit, gaps, list);
+                                      1 - (uint32_t)bit, gaps);
     uint32_t count = (uint32_t)INV_MIN(found, want);
     uint32_t before = 0;
     for (size_t i = 0; i < count; i++) {
@@ -72,20 +67,20 @@ INV_INLINE uint32_t list_gaps(const inv_block *block, inv_place *place, uint32_t
     return count;
 }
 
-INV_INLINE size_t decode_with(const inv_block *block, uint32_t *gaps, inv_bit_lister *list)
+static size_t decode(const inv_block *block, uint32_t *gaps)
 {
     inv_place place = {0};
-    bool whole = list_gaps(block, &place, gaps, block->count, list) == block->count;
+    bool whole = list_gaps(block, &place, gaps, block->count) == block->count;
     return whole ? inv_bytes_for(place.own[0]) : SIZE_MAX;
 }
 
-INV_INLINE uint32_t read_with(const inv_block *block, inv_place *place, uint32_t position,
-                              uint32_t *gaps, uint32_t want, inv_bit_lister *list)
+static uint32_t read_gaps(const inv_block *block, inv_place *place, uint32_t position,
+                          uint32_t *gaps, uint32_t want)
 {
     if (position > place->position)
         place->own[0] = inv_skip_bits(block->data, place->own[0], position - place->position, true);
     place->position = position;
-    return list_gaps(block, place, gaps, INV_MIN(want, block->count - position), list);
+    return list_gaps(block, place, gaps, INV_MIN(want, block->count - position));
 }
 
 /* Queries work on the bits directly; this serves whoever does not. */
@@ -97,64 +92,12 @@ static uint32_t seek(const inv_block *block, inv_place *place, uint32_t target, 
         place->own[0] = target - block->base;
     }
     uint32_t base = block->base + (uint32_t)place->own[0];
-    uint32_t count = read_with(block, place, place->position, docids, want, inv_list_bits);
+    uint32_t count = read_gaps(block, place, place->position, docids, want);
     inv_finish(docids, count, 0, base, true);
     return count;
 }
 
-static size_t decode(const inv_block *block, uint32_t *gaps)
-{
-    return decode_with(block, gaps, inv_list_bits);
-}
-
-static size_t decode_docids(const inv_block *block, uint32_t *docids)
-{
-    return list_docids(block, docids, inv_list_bits);
-}
-
-static uint32_t read_gaps(const inv_block *block, inv_place *place, uint32_t position,
-                          uint32_t *gaps, uint32_t want)
-{
-    return read_with(block, place, position, gaps, want, inv_list_bits);
-}
-
-INV_V128 static size_t decode_docids128(const inv_block *block, uint32_t *docids)
-{
-    return list_docids(block, docids, inv_list_bits128);
-}
-
-INV_V128 static uint32_t read_gaps128(const inv_block *block, inv_place *place, uint32_t position,
-                                      uint32_t *gaps, uint32_t want)
-{
-    return read_with(block, place, position, gaps, want, inv_list_bits128);
-}
-
-#if INV_HAVE_AVX2
-INV_AVX2 static size_t encode256(const inv_block *block, const uint32_t *gaps, uint8_t *out)
-{
-    return put_gaps(block, gaps, out);
-}
-
-INV_AVX2 static size_t decode256(const inv_block *block, uint32_t *gaps)
-{
-    return decode_with(block, gaps, inv_list_bits256);
-}
-
-INV_AVX2 static size_t decode_docids256(const inv_block *block, uint32_t *docids)
-{
-    return list_docids(block, docids, inv_list_bits256);
-}
-#endif
-
-static void specialize(inv_codec *copy, inv_isa isa)
-{
-    copy->encode = INV_AT_AVX2(isa, encode, encode256);
-    copy->decode = INV_AT_AVX2(isa, decode, decode256);
-    copy->decode_docids = INV_AT_LEVEL(isa, decode_docids, decode_docids128, decode_docids256);
-    copy->read = isa == INV_ISA_SCALAR ? read_gaps : read_gaps128;
-}
-
-const inv_codec inv_codec_bitmap = {
+const inv_codec INV_LEVELED(inv_codec_bitmap) = {
     INV_CODEC("bitmap", "The characteristic bit-vector"),
     .flags = INV_CODEC_BIT_VECTOR | INV_CODEC_DOCS_UNIVERSE,
     .over_read = 8,
@@ -167,5 +110,4 @@ const inv_codec inv_codec_bitmap = {
     .gap_costs = costs,
     .seek = seek,
     .read = read_gaps,
-    .specialize = specialize,
 };

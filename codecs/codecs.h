@@ -1,8 +1,8 @@
-/* The built-in codecs. Each is defined as inv_codec_NAME; this list registers it. */
+/* The built-in codecs. Each is defined as INV_LEVELED(inv_codec_NAME); this list registers it. */
 #ifndef INV_CODECS_CODECS_H
 #define INV_CODECS_CODECS_H
 
-#include <invbench/plugin.h>
+#include "base/level.h"
 
 #if INV_WITH_G8IU
 #define INV_IF_G8IU(...) __VA_ARGS__
@@ -28,8 +28,5 @@
     CODEC(delta) \
     CODEC(golomb)
 // clang-format on
-
-#define INV_DECLARE_CODEC(name) extern const inv_codec inv_codec_##name;
-INV_BUILT_IN_CODECS(INV_DECLARE_CODEC)
 
 #endif

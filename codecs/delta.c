@@ -43,25 +43,7 @@ static size_t decode_docids(const inv_block *block, uint32_t *docids)
     return inv_codes_decode(block, true, docids, get_delta, 0, true);
 }
 
-#if INV_HAVE_AVX2
-INV_AVX2 static size_t decode256(const inv_block *block, uint32_t *gaps)
-{
-    return inv_codes_decode(block, false, gaps, get_delta, 0, true);
-}
-
-INV_AVX2 static size_t decode_docids256(const inv_block *block, uint32_t *docids)
-{
-    return inv_codes_decode(block, true, docids, get_delta, 0, true);
-}
-#endif
-
-static void specialize(inv_codec *copy, inv_isa isa)
-{
-    copy->decode = INV_AT_AVX2(isa, decode, decode256);
-    copy->decode_docids = INV_AT_AVX2(isa, decode_docids, decode_docids256);
-}
-
-const inv_codec inv_codec_delta = {
+const inv_codec INV_LEVELED(inv_codec_delta) = {
     INV_CODEC("delta", "Elias delta code"),
     .over_read = 16,
     .bound = inv_codes_bound,
@@ -69,5 +51,4 @@ const inv_codec inv_codec_delta = {
     .decode = decode,
     .decode_docids = decode_docids,
     .gap_costs = costs,
-    .specialize = specialize,
 };

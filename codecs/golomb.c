@@ -71,25 +71,7 @@ static size_t decode_docids(const inv_block *block, uint32_t *docids)
     return inv_codes_decode(block, true, docids, get_golomb, divisor_of(block), false);
 }
 
-#if INV_HAVE_AVX2
-INV_AVX2 static size_t decode256(const inv_block *block, uint32_t *gaps)
-{
-    return inv_codes_decode(block, false, gaps, get_golomb, divisor_of(block), false);
-}
-
-INV_AVX2 static size_t decode_docids256(const inv_block *block, uint32_t *docids)
-{
-    return inv_codes_decode(block, true, docids, get_golomb, divisor_of(block), false);
-}
-#endif
-
-static void specialize(inv_codec *copy, inv_isa isa)
-{
-    copy->decode = INV_AT_AVX2(isa, decode, decode256);
-    copy->decode_docids = INV_AT_AVX2(isa, decode_docids, decode_docids256);
-}
-
-const inv_codec inv_codec_golomb = {
+const inv_codec INV_LEVELED(inv_codec_golomb) = {
     INV_CODEC("golomb", "Golomb's code, with a divisor for each list"),
     .plugin.options = options,
     .over_read = 16,
@@ -98,5 +80,4 @@ const inv_codec inv_codec_golomb = {
     .decode = decode,
     .decode_docids = decode_docids,
     .gap_costs = costs,
-    .specialize = specialize,
 };

@@ -58,33 +58,8 @@ INV_INLINE size_t read_rest(const inv_block *block, size_t i, const uint8_t *dat
     return (size_t)(data - block->data);
 }
 
+#if INV_LEVEL >= INV_LEVEL_AVX2
 INV_INLINE size_t read_groups(const inv_block *block, bool streamed, bool sum, uint32_t *out)
-{
-    const uint8_t *data = block->data + data_start(block, streamed);
-    return read_rest(block, 0, data, streamed, sum, out);
-}
-
-INV_V128 INV_INLINE size_t read_groups128(const inv_block *block, bool streamed, bool sum,
-                                          uint32_t *out)
-{
-    const group_tables *tables = block->setup->state;
-    const uint8_t *controls = block->data;
-    const uint8_t *data = controls + data_start(block, streamed);
-    __m128i last = inv_splat128(block->base - 1);
-    size_t i = 0;
-    for (size_t count = block->count; i + 4 <= count; i += 4) {
-        unsigned control = streamed ? *controls++ : *data++;
-        __m128i values =
-            _mm_shuffle_epi8(inv_load128(data), inv_load128(tables->shuffles[control]));
-        inv_output128(out + i, _mm_add_epi32(values, inv_splat128(1)), &last, sum);
-        data += tables->lengths[control];
-    }
-    return read_rest(block, i, data, streamed, sum, out);
-}
-
-#if INV_HAVE_AVX2
-INV_AVX2 INV_INLINE size_t read_groups256(const inv_block *block, bool streamed, bool sum,
-                                          uint32_t *out)
 {
     const group_tables *tables = block->setup->state;
     const uint8_t *controls = block->data;
@@ -111,18 +86,34 @@ INV_AVX2 INV_INLINE size_t read_groups256(const inv_block *block, bool streamed,
     }
     return read_rest(block, i, data, streamed, sum, out);
 }
+#elif INV_LEVEL >= INV_LEVEL_V128
+INV_INLINE size_t read_groups(const inv_block *block, bool streamed, bool sum, uint32_t *out)
+{
+    const group_tables *tables = block->setup->state;
+    const uint8_t *controls = block->data;
+    const uint8_t *data = controls + data_start(block, streamed);
+    __m128i last = inv_splat128(block->base - 1);
+    size_t i = 0;
+    for (size_t count = block->count; i + 4 <= count; i += 4) {
+        unsigned control = streamed ? *controls++ : *data++;
+        __m128i values =
+            _mm_shuffle_epi8(inv_load128(data), inv_load128(tables->shuffles[control]));
+        inv_output128(out + i, _mm_add_epi32(values, inv_splat128(1)), &last, sum);
+        data += tables->lengths[control];
+    }
+    return read_rest(block, i, data, streamed, sum, out);
+}
+#else
+INV_INLINE size_t read_groups(const inv_block *block, bool streamed, bool sum, uint32_t *out)
+{
+    const uint8_t *data = block->data + data_start(block, streamed);
+    return read_rest(block, 0, data, streamed, sum, out);
+}
 #endif
 
 INV_INLINE bool is_streamed(const inv_block *block)
 {
     return ((const group_tables *)block->setup->state)->streamed;
-}
-
-/* Gives each layout its own copy of the loop. */
-INV_INLINE size_t in_layout(const inv_block *block, bool sum, uint32_t *out,
-                            size_t (*read)(const inv_block *, bool, bool, uint32_t *))
-{
-    return is_streamed(block) ? read(block, true, sum, out) : read(block, false, sum, out);
 }
 
 static size_t bound(const inv_block *block)
@@ -144,40 +135,14 @@ static size_t encode(const inv_block *block, const uint32_t *gaps, uint8_t *out)
 
 static size_t decode(const inv_block *block, uint32_t *gaps)
 {
-    return in_layout(block, false, gaps, read_groups);
+    return is_streamed(block) ? read_groups(block, true, false, gaps)
+                              : read_groups(block, false, false, gaps);
 }
 
 static size_t decode_docids(const inv_block *block, uint32_t *docids)
 {
-    return in_layout(block, true, docids, read_groups);
-}
-
-INV_V128 static size_t decode128(const inv_block *block, uint32_t *gaps)
-{
-    return in_layout(block, false, gaps, read_groups128);
-}
-
-INV_V128 static size_t decode_docids128(const inv_block *block, uint32_t *docids)
-{
-    return in_layout(block, true, docids, read_groups128);
-}
-
-#if INV_HAVE_AVX2
-INV_AVX2 static size_t decode256(const inv_block *block, uint32_t *gaps)
-{
-    return in_layout(block, false, gaps, read_groups256);
-}
-
-INV_AVX2 static size_t decode_docids256(const inv_block *block, uint32_t *docids)
-{
-    return in_layout(block, true, docids, read_groups256);
-}
-#endif
-
-static void specialize(inv_codec *copy, inv_isa isa)
-{
-    copy->decode = INV_AT_LEVEL(isa, decode, decode128, decode256);
-    copy->decode_docids = INV_AT_LEVEL(isa, decode_docids, decode_docids128, decode_docids256);
+    return is_streamed(block) ? read_groups(block, true, true, docids)
+                              : read_groups(block, false, true, docids);
 }
 
 static void fill_tables(void *state)
@@ -211,15 +176,15 @@ static inv_status open_streamed(const inv_codec_setup *setup, const uint8_t *mod
 
 #define SHARED_HOOKS                                                                               \
     .over_read = 16, .bound = bound, .encode = encode, .decode = decode,                           \
-    .decode_docids = decode_docids, .gap_costs = costs, .close = free, .specialize = specialize
+    .decode_docids = decode_docids, .gap_costs = costs, .close = free
 
-const inv_codec inv_codec_varint_gb = {
+const inv_codec INV_LEVELED(inv_codec_varint_gb) = {
     INV_CODEC("varint-gb", "Group varint: a control byte before each four values"),
     SHARED_HOOKS,
     .open = open_tables,
 };
 
-const inv_codec inv_codec_stream_vbyte = {
+const inv_codec INV_LEVELED(inv_codec_stream_vbyte) = {
     INV_CODEC("stream-vbyte", "Group varint with the control bytes apart from the data"),
     SHARED_HOOKS,
     .open = open_streamed,

@@ -56,7 +56,7 @@ static size_t decode_docids(const inv_block *block, uint32_t *docids)
     return 0;
 }
 
-const inv_codec inv_codec_run = {
+const inv_codec INV_LEVELED(inv_codec_run) = {
     INV_CODEC("run", "Consecutive docIDs, in no space"),
     .flags = INV_CODEC_RUN,
     .max_block = 1 << 16,

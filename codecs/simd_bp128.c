@@ -17,52 +17,24 @@ static size_t encode(const inv_block *block, const uint32_t *gaps, uint8_t *out)
     return (size_t)(inv_pack_gaps(gaps, block->count, out[0], out + 1) - out);
 }
 
-INV_INLINE size_t unpack(const inv_block *block, bool sum, uint32_t *out, inv_unpacker *unpacker)
+INV_INLINE size_t unpack(const inv_block *block, bool sum, uint32_t *out)
 {
     unsigned width = INV_MIN(block->data[0], 32U);
-    unpacker(block->data + 1, block->count, width, block->base, sum, out);
+    inv_unpack_gaps(block->data + 1, block->count, width, block->base, sum, out);
     return 1 + inv_bytes_for((uint64_t)block->count * width);
 }
 
 static size_t decode(const inv_block *block, uint32_t *gaps)
 {
-    return unpack(block, false, gaps, inv_unpack_gaps);
+    return unpack(block, false, gaps);
 }
 
 static size_t decode_docids(const inv_block *block, uint32_t *docids)
 {
-    return unpack(block, true, docids, inv_unpack_gaps);
+    return unpack(block, true, docids);
 }
 
-INV_V128 static size_t decode128(const inv_block *block, uint32_t *gaps)
-{
-    return unpack(block, false, gaps, inv_unpack_gaps128);
-}
-
-INV_V128 static size_t decode_docids128(const inv_block *block, uint32_t *docids)
-{
-    return unpack(block, true, docids, inv_unpack_gaps128);
-}
-
-#if INV_HAVE_AVX2
-INV_AVX2 static size_t decode256(const inv_block *block, uint32_t *gaps)
-{
-    return unpack(block, false, gaps, inv_unpack_gaps256);
-}
-
-INV_AVX2 static size_t decode_docids256(const inv_block *block, uint32_t *docids)
-{
-    return unpack(block, true, docids, inv_unpack_gaps256);
-}
-#endif
-
-static void specialize(inv_codec *copy, inv_isa isa)
-{
-    copy->decode = INV_AT_LEVEL(isa, decode, decode128, decode256);
-    copy->decode_docids = INV_AT_LEVEL(isa, decode_docids, decode_docids128, decode_docids256);
-}
-
-const inv_codec inv_codec_simd_bp128 = {
+const inv_codec INV_LEVELED(inv_codec_simd_bp128) = {
     INV_CODEC("simd-bp128", "Binary packing at the width of the block's largest value"),
     .over_read = INV_PACKED_OVER_READ,
     .over_write = 8,
@@ -70,5 +42,4 @@ const inv_codec inv_codec_simd_bp128 = {
     .encode = encode,
     .decode = decode,
     .decode_docids = decode_docids,
-    .specialize = specialize,
 };

@@ -44,25 +44,25 @@ INV_INLINE unsigned ends_of(const uint8_t *group)
     return 255U - INV_MIN(*group, 254U);
 }
 
+#if INV_LEVEL >= INV_LEVEL_AVX2
 INV_INLINE size_t g8iu(const inv_block *block, bool sum, uint32_t *out)
 {
+    const g8iu_tables *tables = block->setup->state;
     const uint8_t *group = block->data;
-    uint32_t last = block->base - 1;
+    __m256i last = inv_splat256(block->base - 1);
     for (const uint32_t *end = out + block->count; out < end; group += GROUP_BYTES) {
-        uint64_t data = inv_load64(group + 1);
-        unsigned start = 0;
-        for (unsigned ends = ends_of(group); ends; ends &= ends - 1) {
-            unsigned stop = 8 * inv_lowest_bit(ends) + 8;
-            uint64_t value = data << (64 - stop) >> (64 - stop + start);
-            *out++ = inv_output((uint32_t)value + 1, &last, sum);
-            start = stop;
-        }
+        __m256i data = _mm256_set1_epi64x((long long)inv_load64(group + 1));
+        __m256i shuffle = inv_load256(tables->shuffles[*group]);
+        __m256i ones = _mm256_andnot_si256(_mm256_srli_epi32(shuffle, 7), inv_splat256(1));
+        size_t count = inv_popcount(ends_of(group));
+        inv_output256(out, _mm256_add_epi32(_mm256_shuffle_epi8(data, shuffle), ones), &last, sum);
+        out += count;
     }
     return (size_t)(group - block->data);
 }
-
+#elif INV_LEVEL >= INV_LEVEL_V128
 /* A lane that holds a value has a shuffle index in its lowest byte; it alone gets the + 1. */
-INV_V128 INV_INLINE size_t g8iu128(const inv_block *block, bool sum, uint32_t *out)
+INV_INLINE size_t g8iu(const inv_block *block, bool sum, uint32_t *out)
 {
     const g8iu_tables *tables = block->setup->state;
     const uint8_t *group = block->data;
@@ -79,20 +79,20 @@ INV_V128 INV_INLINE size_t g8iu128(const inv_block *block, bool sum, uint32_t *o
     }
     return (size_t)(group - block->data);
 }
-
-#if INV_HAVE_AVX2
-INV_AVX2 INV_INLINE size_t g8iu256(const inv_block *block, bool sum, uint32_t *out)
+#else
+INV_INLINE size_t g8iu(const inv_block *block, bool sum, uint32_t *out)
 {
-    const g8iu_tables *tables = block->setup->state;
     const uint8_t *group = block->data;
-    __m256i last = inv_splat256(block->base - 1);
+    uint32_t last = block->base - 1;
     for (const uint32_t *end = out + block->count; out < end; group += GROUP_BYTES) {
-        __m256i data = _mm256_set1_epi64x((long long)inv_load64(group + 1));
-        __m256i shuffle = inv_load256(tables->shuffles[*group]);
-        __m256i ones = _mm256_andnot_si256(_mm256_srli_epi32(shuffle, 7), inv_splat256(1));
-        size_t count = inv_popcount(ends_of(group));
-        inv_output256(out, _mm256_add_epi32(_mm256_shuffle_epi8(data, shuffle), ones), &last, sum);
-        out += count;
+        uint64_t data = inv_load64(group + 1);
+        unsigned start = 0;
+        for (unsigned ends = ends_of(group); ends; ends &= ends - 1) {
+            unsigned stop = 8 * inv_lowest_bit(ends) + 8;
+            uint64_t value = data << (64 - stop) >> (64 - stop + start);
+            *out++ = inv_output((uint32_t)value + 1, &last, sum);
+            start = stop;
+        }
     }
     return (size_t)(group - block->data);
 }
@@ -106,34 +106,6 @@ static size_t decode(const inv_block *block, uint32_t *gaps)
 static size_t decode_docids(const inv_block *block, uint32_t *docids)
 {
     return g8iu(block, true, docids);
-}
-
-INV_V128 static size_t decode128(const inv_block *block, uint32_t *gaps)
-{
-    return g8iu128(block, false, gaps);
-}
-
-INV_V128 static size_t decode_docids128(const inv_block *block, uint32_t *docids)
-{
-    return g8iu128(block, true, docids);
-}
-
-#if INV_HAVE_AVX2
-INV_AVX2 static size_t decode256(const inv_block *block, uint32_t *gaps)
-{
-    return g8iu256(block, false, gaps);
-}
-
-INV_AVX2 static size_t decode_docids256(const inv_block *block, uint32_t *docids)
-{
-    return g8iu256(block, true, docids);
-}
-#endif
-
-static void specialize(inv_codec *copy, inv_isa isa)
-{
-    copy->decode = INV_AT_LEVEL(isa, decode, decode128, decode256);
-    copy->decode_docids = INV_AT_LEVEL(isa, decode_docids, decode_docids128, decode_docids256);
 }
 
 static void fill_tables(void *state)
@@ -159,7 +131,7 @@ static inv_status open_tables(const inv_codec_setup *setup, const uint8_t *model
     return inv_tables_open(sizeof(g8iu_tables), fill_tables, state, error);
 }
 
-const inv_codec inv_codec_varint_g8iu = {
+const inv_codec INV_LEVELED(inv_codec_varint_g8iu) = {
     INV_CODEC("varint-g8iu", "Groups of eight data bytes with a unary descriptor"),
     .over_write = 8,
     .bound = bound,
@@ -168,5 +140,4 @@ const inv_codec inv_codec_varint_g8iu = {
     .decode_docids = decode_docids,
     .open = open_tables,
     .close = free,
-    .specialize = specialize,
 };

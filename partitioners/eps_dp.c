@@ -162,7 +162,7 @@ static uint32_t partition(const inv_partition_job *job, inv_partition *out)
     return count;
 }
 
-const inv_partitioner inv_partitioner_eps_dp = {
+const inv_partitioner INV_LEVELED(inv_partitioner_eps_dp) = {
     INV_PARTITIONER("eps-dp",
                     "Within (1 + eps1)(1 + eps2) of the optimum, for any codec with a cost"),
     .plugin.options = options,

@@ -1,4 +1,4 @@
-#include "base/simd.h"
+#include "base/bits.h"
 #include "partitioners/costs.h"
 #include "partitioners/partitioners.h"
 
@@ -94,7 +94,7 @@ INV_INLINE uint32_t find_cut(sweep *state, const chunk *costs, size_t i)
     return (uint32_t)i;
 }
 
-INV_INLINE uint32_t sweep_list(const inv_partition_job *job, inv_partition *out)
+static uint32_t partition(const inv_partition_job *job, inv_partition *out)
 {
     sweep state = {.fixed_cost = (int32_t)job->fixed_cost, .out = out};
     chunk costs;
@@ -114,19 +114,7 @@ INV_INLINE uint32_t sweep_list(const inv_partition_job *job, inv_partition *out)
     return (uint32_t)(state.out - out);
 }
 
-#if INV_HAVE_AVX2
-INV_AVX2 static uint32_t sweep_list256(const inv_partition_job *job, inv_partition *out)
-{
-    return sweep_list(job, out);
-}
-#endif
-
-static uint32_t partition(const inv_partition_job *job, inv_partition *out)
-{
-    return INV_AT_AVX2(job->isa, sweep_list(job, out), sweep_list256(job, out));
-}
-
-const inv_partitioner inv_partitioner_optimal = {
+const inv_partitioner INV_LEVELED(inv_partitioner_optimal) = {
     INV_PARTITIONER("optimal", "Exact for two point-wise codecs, in one pass and constant space"),
     .needs = INV_NEEDS_GAP_COSTS,
     .codec_count = 2,

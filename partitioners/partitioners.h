@@ -1,8 +1,9 @@
-/* The built-in partitioners. Each is defined as inv_partitioner_NAME; this list registers it. */
+/* The built-in partitioners. Each is defined as INV_LEVELED(inv_partitioner_NAME); this list
+ * registers it. */
 #ifndef INV_PARTITIONERS_PARTITIONERS_H
 #define INV_PARTITIONERS_PARTITIONERS_H
 
-#include <invbench/plugin.h>
+#include "base/level.h"
 
 // clang-format off
 #define INV_BUILT_IN_PARTITIONERS(PARTITIONER) \
@@ -12,8 +13,5 @@
     PARTITIONER(optimal) \
     PARTITIONER(viterbi)
 // clang-format on
-
-#define INV_DECLARE_PARTITIONER(name) extern const inv_partitioner inv_partitioner_##name;
-INV_BUILT_IN_PARTITIONERS(INV_DECLARE_PARTITIONER)
 
 #endif

@@ -8,7 +8,7 @@ static uint32_t partition(const inv_partition_job *job, inv_partition *out)
     return 1;
 }
 
-const inv_partitioner inv_partitioner_single = {
+const inv_partitioner INV_LEVELED(inv_partitioner_single) = {
     INV_PARTITIONER("single", "One partition for the whole list"),
     .partition = partition,
 };

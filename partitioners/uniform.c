@@ -23,7 +23,7 @@ static uint32_t partition(const inv_partition_job *job, inv_partition *out)
     return count;
 }
 
-const inv_partitioner inv_partitioner_uniform = {
+const inv_partitioner INV_LEVELED(inv_partitioner_uniform) = {
     INV_PARTITIONER("uniform", "Partitions of one length"),
     .plugin.options = options,
     .partition = partition,

@@ -57,7 +57,7 @@ static uint32_t partition(const inv_partition_job *job, inv_partition *out)
     return count;
 }
 
-const inv_partitioner inv_partitioner_viterbi = {
+const inv_partitioner INV_LEVELED(inv_partitioner_viterbi) = {
     INV_PARTITIONER("viterbi", "Exact for any number of point-wise codecs, in linear time"),
     .needs = INV_NEEDS_GAP_COSTS,
     .partition = partition,

@@ -130,7 +130,7 @@ INV_INLINE size_t decode_states(const inv_ans_model *model, const uint8_t *data,
     return decode_symbols(model, data, count, 4, raw, gaps);
 }
 
-INV_INLINE size_t decode_coded(const inv_block *block, size_t count, uint32_t *gaps)
+static size_t decode_coded(const inv_block *block, size_t count, uint32_t *gaps)
 {
     const inv_ans_models *models = block->setup->state;
     const uint8_t *data = block->data;
@@ -149,15 +149,10 @@ INV_INLINE size_t decode_coded(const inv_block *block, size_t count, uint32_t *g
     return 1 + decode_states(model, data + 1, count, states_of(block), false, gaps);
 }
 
-static size_t decode_plain(const inv_block *block, size_t count, uint32_t *gaps)
-{
-    return decode_coded(block, count, gaps);
-}
-
 static size_t decode(const inv_block *block, uint32_t *gaps)
 {
     size_t count = inv_ans_coded_count(block);
-    size_t size = decode_plain(block, count, gaps);
+    size_t size = decode_coded(block, count, gaps);
     if (count < block->count) {
         uint32_t last = (uint32_t)block->universe;
         for (size_t i = 0; i < count; i++)
@@ -167,23 +162,16 @@ static size_t decode(const inv_block *block, uint32_t *gaps)
     return size;
 }
 
-#if INV_HAVE_AVX2
-INV_AVX2 static size_t decode_docids256(const inv_block *block, uint32_t *docids)
+static size_t decode_docids(const inv_block *block, uint32_t *docids)
 {
     size_t count = block->count - 1;
     size_t size = decode_coded(block, count, docids);
-    inv_finish256(docids, count, 0, block->base, true);
+    inv_finish(docids, count, 0, block->base, true);
     docids[count] = block->base + (uint32_t)block->universe - 1;
     return size;
 }
-#endif
 
-static void specialize(inv_codec *copy, inv_isa isa)
-{
-    copy->decode_docids = INV_AT_AVX2(isa, copy->decode_docids, decode_docids256);
-}
-
-const inv_codec inv_codec_ans = {
+const inv_codec INV_LEVELED(inv_codec_ans) = {
     INV_CODEC("ans", "Asymmetric numeral systems with trained contexts"),
     .plugin.options = options,
     .flags = INV_CODEC_DOCS_UNIVERSE,
@@ -192,10 +180,10 @@ const inv_codec inv_codec_ans = {
     .bound = bound,
     .encode = encode,
     .decode = decode,
+    .decode_docids = decode_docids,
     .train_begin = inv_ans_train_begin,
     .train_add = inv_ans_train_add,
     .train_end = inv_ans_train_end,
     .open = inv_ans_open,
     .close = inv_ans_close,
-    .specialize = specialize,
 };

@@ -9,50 +9,41 @@
 enum { STEP_BYTES = 4 };
 
 /* Turns the places in `high` of `count` values from number `first` on into `base` + each value. */
-typedef void joiner(const uint8_t *data, unsigned width, uint32_t first, size_t count,
-                    uint32_t base, uint32_t *out);
-
-INV_INLINE void join(const uint8_t *data, unsigned width, uint32_t first, size_t count,
-                     uint32_t base, uint32_t *out)
+INV_INLINE void join_lows(const uint8_t *data, unsigned width, uint32_t first, size_t count,
+                          uint32_t base, uint32_t *out)
 {
+#if INV_LEVEL >= INV_LEVEL_AVX2
+    if (INV_LIKELY(width <= INV_PACKED_VECTOR_WIDTH)) {
+        inv_unpacker256 lows = inv_unpacker256_at(data, (uint64_t)first * width, width);
+        __m256i numbers =
+            _mm256_add_epi32(_mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7), inv_splat256(first));
+        for (size_t i = 0; i < count; i += 8) {
+            __m256i highs = _mm256_sub_epi32(inv_load256(out + i), numbers);
+            __m256i values = _mm256_add_epi32(inv_unpacker256_next(&lows), inv_splat256(base));
+            inv_store256(out + i,
+                         _mm256_add_epi32(values, _mm256_sllv_epi32(highs, inv_splat256(width))));
+            numbers = _mm256_add_epi32(numbers, inv_splat256(8));
+        }
+        return;
+    }
+#endif
     for (size_t i = 0; i < count; i++) {
         uint64_t low = inv_get_bits(data, (first + i) * width, width);
         out[i] = base + (uint32_t)((out[i] - (first + i)) << width | low);
     }
 }
 
-#if INV_HAVE_AVX2
-INV_AVX2 INV_INLINE void join256(const uint8_t *data, unsigned width, uint32_t first, size_t count,
-                                 uint32_t base, uint32_t *out)
-{
-    if (INV_UNLIKELY(width > INV_PACKED_VECTOR_WIDTH)) {
-        join(data, width, first, count, base, out);
-        return;
-    }
-    inv_unpacker256 lows = inv_unpacker256_at(data, (uint64_t)first * width, width);
-    __m256i numbers = _mm256_add_epi32(inv_lane_numbers(), inv_splat256(first));
-    for (size_t i = 0; i < count; i += 8) {
-        __m256i highs = _mm256_sub_epi32(inv_load256(out + i), numbers);
-        __m256i values = _mm256_add_epi32(inv_unpacker256_next(&lows), inv_splat256(base));
-        inv_store256(out + i,
-                     _mm256_add_epi32(values, _mm256_sllv_epi32(highs, inv_splat256(width))));
-        numbers = _mm256_add_epi32(numbers, inv_splat256(8));
-    }
-}
-#endif
-
 /* Writes base + value, modulo 2^32, for the next `want` values or as many as are left. Returns
  * fewer only from damaged data. */
 INV_INLINE uint32_t take(const inv_block *block, const inv_ef_layout *layout, inv_place *place,
-                         uint32_t base, uint32_t *out, uint32_t want, inv_bit_lister *list,
-                         joiner *join_lows)
+                         uint32_t base, uint32_t *out, uint32_t want)
 {
     uint32_t first = place->position;
     uint32_t count = (uint32_t)INV_MIN(want, layout->stored - first);
     if (count > 0) {
         uint64_t bit = layout->high + place->own[0] + first;
         if (inv_list_bits_from(block->data, bit, layout->samples, count, STEP_BYTES,
-                               0 - (uint32_t)layout->high, out, list) < count)
+                               0 - (uint32_t)layout->high, out) < count)
             return 0;
         place->own[0] = out[count - 1] - (first + count - 1);
         join_lows(block->data, layout->low_width, first, count, base, out);
@@ -102,14 +93,13 @@ INV_INLINE uint64_t skip_to_value(const inv_block *block, const inv_ef_layout *l
     return value;
 }
 
-INV_INLINE uint32_t seek_with(const inv_block *block, inv_place *place, uint32_t target,
-                              uint32_t *docids, uint32_t want, inv_bit_lister *list,
-                              joiner *join_lows)
+static uint32_t seek(const inv_block *block, inv_place *place, uint32_t target, uint32_t *docids,
+                     uint32_t want)
 {
     inv_ef_layout layout = inv_ef_layout_of(block);
     uint64_t value = skip_to_value(block, &layout, place, target - INV_MIN(target, block->base));
     if (want > 1)
-        return take(block, &layout, place, block->base, docids, want, list, join_lows);
+        return take(block, &layout, place, block->base, docids, want);
     docids[0] = block->base + (uint32_t)value;
     place->position++;
     return 1;
@@ -134,16 +124,15 @@ INV_INLINE void skip_to_position(const inv_block *block, const inv_ef_layout *la
     *place = (inv_place){(uint32_t)position, {zeros, value}};
 }
 
-INV_INLINE uint32_t read_with(const inv_block *block, inv_place *place, uint32_t position,
-                              uint32_t *gaps, uint32_t want, inv_bit_lister *list,
-                              joiner *join_lows)
+static uint32_t read_gaps(const inv_block *block, inv_place *place, uint32_t position,
+                          uint32_t *gaps, uint32_t want)
 {
     inv_ef_layout layout = inv_ef_layout_of(block);
     if (position > place->position)
         skip_to_position(block, &layout, place, position);
     uint32_t strict = inv_ef_is_strict(block);
     uint32_t before = position > 0 ? (uint32_t)place->own[1] : strict - 1;
-    uint32_t count = take(block, &layout, place, 0, gaps, want, list, join_lows);
+    uint32_t count = take(block, &layout, place, 0, gaps, want);
     for (size_t i = 0; i < count; i++) {
         uint32_t value = gaps[i];
         gaps[i] = value - before + strict;
@@ -153,40 +142,26 @@ INV_INLINE uint32_t read_with(const inv_block *block, inv_place *place, uint32_t
     return count;
 }
 
-INV_INLINE size_t decode_with(const inv_block *block, bool sum, uint32_t *out, inv_bit_lister *list,
-                              joiner *join_lows)
+INV_INLINE size_t decode_with(const inv_block *block, bool sum, uint32_t *out)
 {
     inv_ef_layout layout = inv_ef_layout_of(block);
     size_t size = inv_ef_size(&layout, inv_ef_is_strict(block));
     if (size > block->size)
         return SIZE_MAX;
     inv_place place = {0};
-    uint32_t count =
-        sum ? take(block, &layout, &place, block->base, out, block->count, list, join_lows)
-            : read_with(block, &place, 0, out, block->count, list, join_lows);
+    uint32_t count = sum ? take(block, &layout, &place, block->base, out, block->count)
+                         : read_gaps(block, &place, 0, out, block->count);
     return count == block->count ? size : SIZE_MAX;
 }
 
 static size_t decode(const inv_block *block, uint32_t *gaps)
 {
-    return decode_with(block, false, gaps, inv_list_bits, join);
+    return decode_with(block, false, gaps);
 }
 
 static size_t decode_docids(const inv_block *block, uint32_t *docids)
 {
-    return decode_with(block, true, docids, inv_list_bits, join);
-}
-
-static uint32_t seek(const inv_block *block, inv_place *place, uint32_t target, uint32_t *docids,
-                     uint32_t want)
-{
-    return seek_with(block, place, target, docids, want, inv_list_bits, join);
-}
-
-static uint32_t read_gaps(const inv_block *block, inv_place *place, uint32_t position,
-                          uint32_t *gaps, uint32_t want)
-{
-    return read_with(block, place, position, gaps, want, inv_list_bits, join);
+    return decode_with(block, true, docids);
 }
 
 static uint64_t range_cost(const inv_block *block)
@@ -194,56 +169,13 @@ static uint64_t range_cost(const inv_block *block)
     return inv_ef_layout_of(block).samples;
 }
 
-INV_V128 static size_t decode_docids128(const inv_block *block, uint32_t *docids)
-{
-    return decode_with(block, true, docids, inv_list_bits128, join);
-}
-
-INV_V128 static uint32_t seek128(const inv_block *block, inv_place *place, uint32_t target,
-                                 uint32_t *docids, uint32_t want)
-{
-    return seek_with(block, place, target, docids, want, inv_list_bits128, join);
-}
-
-#if INV_HAVE_AVX2
-INV_AVX2 static size_t decode_docids256(const inv_block *block, uint32_t *docids)
-{
-    return decode_with(block, true, docids, inv_list_bits256, join256);
-}
-
-INV_AVX2 static uint32_t seek256(const inv_block *block, inv_place *place, uint32_t target,
-                                 uint32_t *docids, uint32_t want)
-{
-    return seek_with(block, place, target, docids, want, inv_list_bits256, join256);
-}
-
-INV_AVX2 static uint32_t read_gaps256(const inv_block *block, inv_place *place, uint32_t position,
-                                      uint32_t *gaps, uint32_t want)
-{
-    return read_with(block, place, position, gaps, want, inv_list_bits256, join256);
-}
-
-INV_AVX2 static uint64_t range_cost256(const inv_block *block)
-{
-    return inv_ef_layout_of(block).samples;
-}
-#endif
-
 static size_t bound(const inv_block *block)
 {
     inv_ef_layout layout = inv_ef_layout_of(block);
     return inv_ef_size(&layout, inv_ef_is_strict(block)) + 8;
 }
 
-static void specialize(inv_codec *copy, inv_isa isa)
-{
-    copy->decode_docids = INV_AT_LEVEL(isa, decode_docids, decode_docids128, decode_docids256);
-    copy->seek = INV_AT_LEVEL(isa, seek, seek128, seek256);
-    copy->read = INV_AT_AVX2(isa, read_gaps, read_gaps256);
-    copy->range_cost = INV_AT_AVX2(isa, range_cost, range_cost256);
-}
-
-const inv_codec inv_codec_elias_fano = {
+const inv_codec INV_LEVELED(inv_codec_elias_fano) = {
     INV_CODEC("elias-fano", "Elias-Fano, searched by select"),
     .flags = INV_CODEC_UNIVERSE,
     .over_read = INV_PACKED_OVER_READ,
@@ -256,5 +188,4 @@ const inv_codec inv_codec_elias_fano = {
     .range_cost = range_cost,
     .seek = seek,
     .read = read_gaps,
-    .specialize = specialize,
 };

@@ -20,25 +20,73 @@ static inline uint8_t *inv_pack_gaps(const uint32_t *gaps, size_t count, unsigne
     return inv_bit_writer_end(&writer);
 }
 
-/* These three write each packed value + 1 as a gap or, with `sum`, as a docID. The vector ones
- * touch up to 7 values past `count`. */
-typedef void inv_unpacker(const uint8_t *in, size_t count, unsigned width, uint32_t base, bool sum,
-                          uint32_t *out);
-
-INV_INLINE void inv_unpack_gaps(const uint8_t *in, size_t count, unsigned width, uint32_t base,
-                                bool sum, uint32_t *out)
+INV_INLINE void inv_unpack_singly(const uint8_t *in, size_t count, unsigned width, uint32_t base,
+                                  bool sum, uint32_t *out)
 {
     uint32_t last = base - 1;
     for (size_t i = 0; i < count; i++)
         out[i] = inv_output((uint32_t)inv_get_bits(in, i * width, width) + 1, &last, sum);
 }
 
+/* inv_unpack_gaps writes each packed value + 1 as a gap or, with `sum`, as a docID. It touches up
+ * to 7 values past `count`. */
+#if INV_LEVEL >= INV_LEVEL_AVX2
+
+typedef struct inv_unpacker256 {
+    __m256i shuffle, shifts, mask;
+    const uint8_t *in;
+    size_t width, second_half;
+} inv_unpacker256;
+
+/* width <= INV_PACKED_VECTOR_WIDTH */
+INV_INLINE inv_unpacker256 inv_unpacker256_at(const uint8_t *data, uint64_t bit, unsigned width)
+{
+    uint32_t phase = bit % 8;
+    uint32_t middle = phase + 4 * width;
+    __m256i bits = _mm256_blend_epi32(inv_splat256(phase), inv_splat256(middle % 8), 0xF0);
+    bits = _mm256_add_epi32(
+        bits, _mm256_mullo_epi16(inv_splat256(width), _mm256_setr_epi32(0, 1, 2, 3, 0, 1, 2, 3)));
+    __m256i spread = _mm256_setr_epi32(0, 0x04040404, 0x08080808, 0x0C0C0C0C, 0, 0x04040404,
+                                       0x08080808, 0x0C0C0C0C);
+    __m256i bytes = _mm256_shuffle_epi8(_mm256_srli_epi32(bits, 3), spread);
+    return (inv_unpacker256){.shuffle = _mm256_add_epi32(bytes, inv_splat256(0x03020100)),
+                             .shifts = _mm256_and_si256(bits, inv_splat256(7)),
+                             .mask = inv_splat256((uint32_t)inv_low_mask(width)),
+                             .in = data + bit / 8,
+                             .width = width,
+                             .second_half = middle / 8};
+}
+
+INV_INLINE __m256i inv_unpacker256_next(inv_unpacker256 *unpacker)
+{
+    __m256i lanes = inv_load_halves(unpacker->in, unpacker->in + unpacker->second_half);
+    unpacker->in += unpacker->width;
+    lanes = _mm256_srlv_epi32(_mm256_shuffle_epi8(lanes, unpacker->shuffle), unpacker->shifts);
+    return _mm256_and_si256(lanes, unpacker->mask);
+}
+
+INV_INLINE void inv_unpack_gaps(const uint8_t *in, size_t count, unsigned width, uint32_t base,
+                                bool sum, uint32_t *out)
+{
+    if (width > INV_PACKED_VECTOR_WIDTH) {
+        inv_unpack_singly(in, count, width, base, sum, out);
+        return;
+    }
+    inv_unpacker256 unpacker = inv_unpacker256_at(in, 0, width);
+    __m256i last = inv_splat256(base - 1);
+    for (size_t i = 0; i < count; i += 8)
+        inv_output256(out + i, _mm256_add_epi32(inv_unpacker256_next(&unpacker), inv_splat256(1)),
+                      &last, sum);
+}
+
+#elif INV_LEVEL >= INV_LEVEL_V128
+
 /* SSE cannot shift each lane by its own count, so a product moves each value to its lane's top. */
-INV_V128 INV_INLINE void inv_unpack_gaps128(const uint8_t *in, size_t count, unsigned width,
-                                            uint32_t base, bool sum, uint32_t *out)
+INV_INLINE void inv_unpack_gaps(const uint8_t *in, size_t count, unsigned width, uint32_t base,
+                                bool sum, uint32_t *out)
 {
     if (width > INV_PACKED_VECTOR_WIDTH || width == 0) {
-        inv_unpack_gaps(in, count, width, base, sum, out);
+        inv_unpack_singly(in, count, width, base, sum, out);
         return;
     }
     uint32_t shuffles[8];
@@ -60,54 +108,12 @@ INV_V128 INV_INLINE void inv_unpack_gaps128(const uint8_t *in, size_t count, uns
     }
 }
 
-#if INV_HAVE_AVX2
+#else
 
-typedef struct inv_unpacker256 {
-    __m256i shuffle, shifts, mask;
-    const uint8_t *in;
-    size_t width, second_half;
-} inv_unpacker256;
-
-/* width <= INV_PACKED_VECTOR_WIDTH */
-INV_AVX2 INV_INLINE inv_unpacker256 inv_unpacker256_at(const uint8_t *data, uint64_t bit,
-                                                       unsigned width)
+INV_INLINE void inv_unpack_gaps(const uint8_t *in, size_t count, unsigned width, uint32_t base,
+                                bool sum, uint32_t *out)
 {
-    uint32_t phase = bit % 8;
-    uint32_t middle = phase + 4 * width;
-    __m256i bits = _mm256_blend_epi32(inv_splat256(phase), inv_splat256(middle % 8), 0xF0);
-    bits = _mm256_add_epi32(
-        bits, _mm256_mullo_epi16(inv_splat256(width), _mm256_setr_epi32(0, 1, 2, 3, 0, 1, 2, 3)));
-    __m256i spread = _mm256_setr_epi32(0, 0x04040404, 0x08080808, 0x0C0C0C0C, 0, 0x04040404,
-                                       0x08080808, 0x0C0C0C0C);
-    __m256i bytes = _mm256_shuffle_epi8(_mm256_srli_epi32(bits, 3), spread);
-    return (inv_unpacker256){.shuffle = _mm256_add_epi32(bytes, inv_splat256(0x03020100)),
-                             .shifts = _mm256_and_si256(bits, inv_splat256(7)),
-                             .mask = inv_splat256((uint32_t)inv_low_mask(width)),
-                             .in = data + bit / 8,
-                             .width = width,
-                             .second_half = middle / 8};
-}
-
-INV_AVX2 INV_INLINE __m256i inv_unpacker256_next(inv_unpacker256 *unpacker)
-{
-    __m256i lanes = inv_load_halves(unpacker->in, unpacker->in + unpacker->second_half);
-    unpacker->in += unpacker->width;
-    lanes = _mm256_srlv_epi32(_mm256_shuffle_epi8(lanes, unpacker->shuffle), unpacker->shifts);
-    return _mm256_and_si256(lanes, unpacker->mask);
-}
-
-INV_AVX2 INV_INLINE void inv_unpack_gaps256(const uint8_t *in, size_t count, unsigned width,
-                                            uint32_t base, bool sum, uint32_t *out)
-{
-    if (width > INV_PACKED_VECTOR_WIDTH) {
-        inv_unpack_gaps(in, count, width, base, sum, out);
-        return;
-    }
-    inv_unpacker256 unpacker = inv_unpacker256_at(in, 0, width);
-    __m256i last = inv_splat256(base - 1);
-    for (size_t i = 0; i < count; i += 8)
-        inv_output256(out + i, _mm256_add_epi32(inv_unpacker256_next(&unpacker), inv_splat256(1)),
-                      &last, sum);
+    inv_unpack_singly(in, count, width, base, sum, out);
 }
 
 #endif

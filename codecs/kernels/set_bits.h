@@ -10,21 +10,20 @@ extern const uint64_t inv_set_bits[256] __attribute__((visibility("hidden")));
 /* The bits that inv_peek_bits always gives, rounded down to whole bytes. */
 enum { INV_PEEK_BITS = 56 };
 
-/* These three write base + i for each set bit i among the word's lowest `bytes` bytes, above which
- * it is zero, and return the end. The vector ones touch up to 8 values past it. */
-typedef uint32_t *inv_bit_lister(uint64_t word, unsigned bytes, uint32_t base, uint32_t *out);
-
+/* Writes base + i for each set bit i among the word's lowest `bytes` bytes, above which it is zero,
+ * and returns the end. Touches up to 8 values past it. */
 INV_INLINE uint32_t *inv_list_bits(uint64_t word, unsigned bytes, uint32_t base, uint32_t *out)
 {
-    (void)bytes;
-    for (; word; word &= word - 1)
-        *out++ = base + inv_lowest_bit(word);
-    return out;
-}
-
-INV_V128 INV_INLINE uint32_t *inv_list_bits128(uint64_t word, unsigned bytes, uint32_t base,
-                                               uint32_t *out)
-{
+#if INV_LEVEL >= INV_LEVEL_AVX2
+    __m256i first = inv_splat256(base);
+#pragma GCC unroll 8
+    for (unsigned i = 0; i < bytes; i++, word >>= 8) {
+        __m128i places = _mm_loadl_epi64((const __m128i *)&inv_set_bits[word & 255]);
+        inv_store256(out, _mm256_add_epi32(first, _mm256_cvtepu8_epi32(places)));
+        out += inv_popcount(word & 255);
+        first = _mm256_add_epi32(first, inv_splat256(8));
+    }
+#elif INV_LEVEL >= INV_LEVEL_V128
     __m128i first = inv_splat128(base);
 #pragma GCC unroll 8
     for (unsigned i = 0; i < bytes; i++, word >>= 8) {
@@ -34,28 +33,13 @@ INV_V128 INV_INLINE uint32_t *inv_list_bits128(uint64_t word, unsigned bytes, ui
         out += inv_popcount(word & 255);
         first = _mm_add_epi32(first, inv_splat128(8));
     }
-    return out;
-}
-
-#if INV_HAVE_AVX2
-INV_AVX2 INV_INLINE __m256i inv_places256(uint64_t byte)
-{
-    return _mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)&inv_set_bits[byte]));
-}
-
-INV_AVX2 INV_INLINE uint32_t *inv_list_bits256(uint64_t word, unsigned bytes, uint32_t base,
-                                               uint32_t *out)
-{
-    __m256i first = inv_splat256(base);
-#pragma GCC unroll 8
-    for (unsigned i = 0; i < bytes; i++, word >>= 8) {
-        inv_store256(out, _mm256_add_epi32(first, inv_places256(word & 255)));
-        out += inv_popcount(word & 255);
-        first = _mm256_add_epi32(first, inv_splat256(8));
-    }
-    return out;
-}
+#else
+    (void)bytes;
+    for (; word; word &= word - 1)
+        *out++ = base + inv_lowest_bit(word);
 #endif
+    return out;
+}
 
 /* The place of set bit number `rank` of a word that has more than that many, with no branch. */
 INV_INLINE unsigned inv_select_bit(uint64_t word, unsigned rank)
@@ -104,12 +88,11 @@ INV_INLINE uint32_t inv_count_bits(const uint8_t *data, uint64_t from, uint64_t 
 /* Lists base + i for the set bits i from `bit` on, `bytes` bytes a step, until it has `want` or
  * passes `end`. Returns how many it has, which may be up to 8 * bytes - 1 more than wanted. */
 INV_INLINE size_t inv_list_bits_from(const uint8_t *data, uint64_t bit, uint64_t end, size_t want,
-                                     unsigned bytes, uint32_t base, uint32_t *out,
-                                     inv_bit_lister *list)
+                                     unsigned bytes, uint32_t base, uint32_t *out)
 {
     uint32_t *at = out;
     for (; at < out + want && bit < end; bit += 8 * bytes)
-        at = list(inv_get_bits(data, bit, 8 * bytes), bytes, base + (uint32_t)bit, at);
+        at = inv_list_bits(inv_get_bits(data, bit, 8 * bytes), bytes, base + (uint32_t)bit, at);
     return (size_t)(at - out);
 }
 

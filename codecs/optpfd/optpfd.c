@@ -72,24 +72,23 @@ static size_t encode(const inv_block *block, const uint32_t *gaps, uint8_t *out)
     return HEADER + best_size;
 }
 
-INV_INLINE size_t patch(const inv_block *block, bool sum, uint32_t *out, inv_unpacker *unpack,
-                        inv_simple16_unpacker *unpack_word, inv_finisher *finish)
+INV_INLINE size_t patch(const inv_block *block, bool sum, uint32_t *out)
 {
     const inv_simple16_tables *tables = block->setup->state;
     unsigned width = INV_MIN(block->data[0], 32U);
     size_t count = INV_MIN(block->data[1], (size_t)BLOCK);
     const uint8_t *in = block->data + HEADER + inv_bytes_for(block->count * width);
     if (count == 0) {
-        unpack(block->data + HEADER, block->count, width, block->base, sum, out);
+        inv_unpack_gaps(block->data + HEADER, block->count, width, block->base, sum, out);
         return (size_t)(in - block->data);
     }
     uint32_t exceptions[2 * BLOCK + INV_SIMPLE16_SLOTS];
     for (size_t done = 0; done < 2 * count; in += 4) {
         uint32_t word = inv_load32(in);
-        unpack_word(tables, word, exceptions + done);
+        inv_simple16_unpack(tables, word, exceptions + done);
         done += tables->counts[word >> INV_SIMPLE16_BITS];
     }
-    unpack(block->data + HEADER, block->count, width, 0, false, out);
+    inv_unpack_gaps(block->data + HEADER, block->count, width, 0, false, out);
     /* The remainder keeps a damaged position inside the buffer. */
     for (size_t i = 0, position = SIZE_MAX; i < count; i++) {
         // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): set above
@@ -97,46 +96,18 @@ INV_INLINE size_t patch(const inv_block *block, bool sum, uint32_t *out, inv_unp
         out[position % BLOCK] += (exceptions[count + i] + 1) << width % 32;
     }
     if (sum)
-        finish(out, block->count, 0, block->base, true);
+        inv_finish(out, block->count, 0, block->base, true);
     return (size_t)(in - block->data);
 }
 
 static size_t decode(const inv_block *block, uint32_t *gaps)
 {
-    return patch(block, false, gaps, inv_unpack_gaps, inv_simple16_unpack, inv_finish);
+    return patch(block, false, gaps);
 }
 
 static size_t decode_docids(const inv_block *block, uint32_t *docids)
 {
-    return patch(block, true, docids, inv_unpack_gaps, inv_simple16_unpack, inv_finish);
-}
-
-INV_V128 static size_t decode128(const inv_block *block, uint32_t *gaps)
-{
-    return patch(block, false, gaps, inv_unpack_gaps128, inv_simple16_unpack, inv_finish128);
-}
-
-INV_V128 static size_t decode_docids128(const inv_block *block, uint32_t *docids)
-{
-    return patch(block, true, docids, inv_unpack_gaps128, inv_simple16_unpack, inv_finish128);
-}
-
-#if INV_HAVE_AVX2
-INV_AVX2 static size_t decode256(const inv_block *block, uint32_t *gaps)
-{
-    return patch(block, false, gaps, inv_unpack_gaps256, inv_simple16_unpack256, inv_finish256);
-}
-
-INV_AVX2 static size_t decode_docids256(const inv_block *block, uint32_t *docids)
-{
-    return patch(block, true, docids, inv_unpack_gaps256, inv_simple16_unpack256, inv_finish256);
-}
-#endif
-
-static void specialize(inv_codec *copy, inv_isa isa)
-{
-    copy->decode = INV_AT_LEVEL(isa, decode, decode128, decode256);
-    copy->decode_docids = INV_AT_LEVEL(isa, decode_docids, decode_docids128, decode_docids256);
+    return patch(block, true, docids);
 }
 
 static inv_status open_tables(const inv_codec_setup *setup, const uint8_t *model, size_t size,
@@ -146,7 +117,7 @@ static inv_status open_tables(const inv_codec_setup *setup, const uint8_t *model
     return inv_tables_open(sizeof(inv_simple16_tables), inv_simple16_fill_tables, state, error);
 }
 
-const inv_codec inv_codec_optpfd = {
+const inv_codec INV_LEVELED(inv_codec_optpfd) = {
     INV_CODEC("optpfd", "Patched frame of reference, with the best width for each block"),
     .over_read = INV_PACKED_OVER_READ,
     .over_write = BLOCK,
@@ -157,5 +128,4 @@ const inv_codec inv_codec_optpfd = {
     .decode_docids = decode_docids,
     .open = open_tables,
     .close = free,
-    .specialize = specialize,
 };

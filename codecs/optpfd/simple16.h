@@ -22,27 +22,20 @@ void inv_simple16_fill_tables(void *state);
 size_t inv_simple16_encode(const inv_simple16_tables *tables, const uint32_t *values, size_t count,
                            size_t enough, uint8_t *out);
 
-/* These write the values of one word, and touch up to INV_SIMPLE16_SLOTS. */
-typedef void inv_simple16_unpacker(const inv_simple16_tables *tables, uint32_t word, uint32_t *out);
-
+/* Writes the values of one word, and touches up to INV_SIMPLE16_SLOTS. */
 INV_INLINE void inv_simple16_unpack(const inv_simple16_tables *tables, uint32_t word, uint32_t *out)
 {
     uint32_t layout = word >> INV_SIMPLE16_BITS;
-    for (size_t slot = 0, count = tables->counts[layout]; slot < count; slot++)
-        out[slot] = word >> tables->shifts[layout][slot] & tables->masks[layout][slot];
-}
-
-#if INV_HAVE_AVX2
-INV_AVX2 INV_INLINE void inv_simple16_unpack256(const inv_simple16_tables *tables, uint32_t word,
-                                                uint32_t *out)
-{
-    uint32_t layout = word >> INV_SIMPLE16_BITS;
+#if INV_LEVEL >= INV_LEVEL_AVX2
     for (size_t slot = 0; slot < INV_SIMPLE16_SLOTS; slot += 8) {
         __m256i shifts = inv_load256(tables->shifts[layout] + slot);
         inv_store256(out + slot, _mm256_and_si256(_mm256_srlv_epi32(inv_splat256(word), shifts),
                                                   inv_load256(tables->masks[layout] + slot)));
     }
-}
+#else
+    for (size_t slot = 0, count = tables->counts[layout]; slot < count; slot++)
+        out[slot] = word >> tables->shifts[layout][slot] & tables->masks[layout][slot];
 #endif
+}
 
 #endif

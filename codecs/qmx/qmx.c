@@ -3,49 +3,14 @@
 
 #include "codecs/codecs.h"
 
-typedef void unit_unpacker(const inv_qmx_unit *unit, const uint8_t *in, uint32_t *out);
-
 static size_t bound(const inv_block *block)
 {
     return 2 + 17 * (((size_t)block->count + INV_QMX_LANES - 1) / INV_QMX_LANES);
 }
 
-INV_INLINE void unpack_unit(const inv_qmx_unit *unit, const uint8_t *in, uint32_t *out)
-{
-    for (size_t lane = 0; lane < INV_QMX_LANES; lane++) {
-        uint64_t bits = inv_load32(in + 4 * lane);
-        if (unit->bytes > 16)
-            bits |= (uint64_t)inv_load32(in + 16 + 4 * lane) << 32;
-        for (size_t row = 0; row < unit->rows; row++, bits >>= unit->width)
-            out[row * INV_QMX_LANES + lane] = (uint32_t)(bits & inv_low_mask(unit->width));
-    }
-}
-
-INV_V128 INV_INLINE __m128i shift_count(unsigned bits)
-{
-    return _mm_cvtsi32_si128((int)bits);
-}
-
-/* A shift by 32 or more, a wrapped negative one too, gives zero: each term drops out by itself. */
-INV_V128 INV_INLINE void unpack_unit128(const inv_qmx_unit *unit, const uint8_t *in, uint32_t *out)
-{
-    __m128i first = inv_load128(in);
-    __m128i second = inv_load128(in + unit->bytes - 16);
-    __m128i mask = inv_splat128((uint32_t)inv_low_mask(unit->width));
-#pragma GCC unroll 32
-    for (unsigned row = 0; row < unit->rows; row++) {
-        unsigned bit = row * unit->width;
-        __m128i lanes = bit < 32 ? _mm_srl_epi32(first, shift_count(bit))
-                                 : _mm_srl_epi32(second, shift_count(bit - 32));
-        if (bit < 32 && bit + unit->width > 32)
-            lanes = _mm_or_si128(lanes, _mm_sll_epi32(second, shift_count(32 - bit)));
-        inv_store128(out + row * INV_QMX_LANES, _mm_and_si128(lanes, mask));
-    }
-}
-
-#if INV_HAVE_AVX2
+#if INV_LEVEL >= INV_LEVEL_AVX2
 /* Two rows a step. A shift by 32 or more, a wrapped negative one too, gives zero. */
-INV_AVX2 INV_INLINE void unpack_unit256(const inv_qmx_unit *unit, const uint8_t *in, uint32_t *out)
+INV_INLINE void unpack_unit(const inv_qmx_unit *unit, const uint8_t *in, uint32_t *out)
 {
     __m256i first = _mm256_broadcastsi128_si256(inv_load128(in));
     __m256i second = _mm256_broadcastsi128_si256(inv_load128(in + unit->bytes - 16));
@@ -64,61 +29,92 @@ INV_AVX2 INV_INLINE void unpack_unit256(const inv_qmx_unit *unit, const uint8_t 
         inv_store256(out + row * INV_QMX_LANES, _mm256_and_si256(lanes, mask));
     }
 }
+#elif INV_LEVEL >= INV_LEVEL_V128
+INV_INLINE __m128i shift_count(unsigned bits)
+{
+    return _mm_cvtsi32_si128((int)bits);
+}
+
+/* A shift by 32 or more, a wrapped negative one too, gives zero: each term drops out by itself. */
+INV_INLINE void unpack_unit(const inv_qmx_unit *unit, const uint8_t *in, uint32_t *out)
+{
+    __m128i first = inv_load128(in);
+    __m128i second = inv_load128(in + unit->bytes - 16);
+    __m128i mask = inv_splat128((uint32_t)inv_low_mask(unit->width));
+#pragma GCC unroll 32
+    for (unsigned row = 0; row < unit->rows; row++) {
+        unsigned bit = row * unit->width;
+        __m128i lanes = bit < 32 ? _mm_srl_epi32(first, shift_count(bit))
+                                 : _mm_srl_epi32(second, shift_count(bit - 32));
+        if (bit < 32 && bit + unit->width > 32)
+            lanes = _mm_or_si128(lanes, _mm_sll_epi32(second, shift_count(32 - bit)));
+        inv_store128(out + row * INV_QMX_LANES, _mm_and_si128(lanes, mask));
+    }
+}
+#else
+INV_INLINE void unpack_unit(const inv_qmx_unit *unit, const uint8_t *in, uint32_t *out)
+{
+    for (size_t lane = 0; lane < INV_QMX_LANES; lane++) {
+        uint64_t bits = inv_load32(in + 4 * lane);
+        if (unit->bytes > 16)
+            bits |= (uint64_t)inv_load32(in + 16 + 4 * lane) << 32;
+        for (size_t row = 0; row < unit->rows; row++, bits >>= unit->width)
+            out[row * INV_QMX_LANES + lane] = (uint32_t)(bits & inv_low_mask(unit->width));
+    }
+}
 #endif
 
-INV_INLINE void unpack_type(unsigned type, const uint8_t *in, uint32_t *out, size_t left,
-                            unit_unpacker *unpack)
+INV_INLINE void unpack_type(unsigned type, const uint8_t *in, uint32_t *out, size_t left)
 {
     switch (type) {
     case 1:
-        unpack(&inv_qmx_units[1], in, out);
+        unpack_unit(&inv_qmx_units[1], in, out);
         break;
     case 2:
-        unpack(&inv_qmx_units[2], in, out);
+        unpack_unit(&inv_qmx_units[2], in, out);
         break;
     case 3:
-        unpack(&inv_qmx_units[3], in, out);
+        unpack_unit(&inv_qmx_units[3], in, out);
         break;
     case 4:
-        unpack(&inv_qmx_units[4], in, out);
+        unpack_unit(&inv_qmx_units[4], in, out);
         break;
     case 5:
-        unpack(&inv_qmx_units[5], in, out);
+        unpack_unit(&inv_qmx_units[5], in, out);
         break;
     case 6:
-        unpack(&inv_qmx_units[6], in, out);
+        unpack_unit(&inv_qmx_units[6], in, out);
         break;
     case 7:
-        unpack(&inv_qmx_units[7], in, out);
+        unpack_unit(&inv_qmx_units[7], in, out);
         break;
     case 8:
-        unpack(&inv_qmx_units[8], in, out);
+        unpack_unit(&inv_qmx_units[8], in, out);
         break;
     case 9:
-        unpack(&inv_qmx_units[9], in, out);
+        unpack_unit(&inv_qmx_units[9], in, out);
         break;
     case 10:
-        unpack(&inv_qmx_units[10], in, out);
+        unpack_unit(&inv_qmx_units[10], in, out);
         break;
     case 11:
-        unpack(&inv_qmx_units[11], in, out);
+        unpack_unit(&inv_qmx_units[11], in, out);
         break;
     case 12:
-        unpack(&inv_qmx_units[12], in, out);
+        unpack_unit(&inv_qmx_units[12], in, out);
         break;
     case 13:
-        unpack(&inv_qmx_units[13], in, out);
+        unpack_unit(&inv_qmx_units[13], in, out);
         break;
     case 14:
-        unpack(&inv_qmx_units[14], in, out);
+        unpack_unit(&inv_qmx_units[14], in, out);
         break;
     default:
         memset(out, 0, INV_MIN(left, inv_qmx_units[0].rows * INV_QMX_LANES) * sizeof *out);
     }
 }
 
-INV_INLINE size_t unpack_block(const inv_block *block, bool sum, uint32_t *out,
-                               unit_unpacker *unpack, inv_finisher *finish)
+INV_INLINE size_t unpack_block(const inv_block *block, bool sum, uint32_t *out)
 {
     const uint8_t *selector = block->data;
     size_t selectors = inv_get_varint(&selector) % INV_MAX_BLOCK;
@@ -127,59 +123,30 @@ INV_INLINE size_t unpack_block(const inv_block *block, bool sum, uint32_t *out,
         unsigned type = INV_MIN((unsigned)*selector >> 4, INV_QMX_TYPES - 1U);
         unsigned repeats = *selector % INV_QMX_REPEATS;
         do {
-            unpack_type(type, in, out + done, count - done, unpack);
+            unpack_type(type, in, out + done, count - done);
             in += inv_qmx_units[type].bytes;
             done += inv_qmx_units[type].rows * INV_QMX_LANES;
         } while (repeats-- > 0 && done < count);
     }
-    finish(out, block->count, 1, block->base, sum);
+    inv_finish(out, block->count, 1, block->base, sum);
     return (size_t)(in - block->data);
 }
 
 static size_t decode(const inv_block *block, uint32_t *gaps)
 {
-    return unpack_block(block, false, gaps, unpack_unit, inv_finish);
+    return unpack_block(block, false, gaps);
 }
 
 static size_t decode_docids(const inv_block *block, uint32_t *docids)
 {
-    return unpack_block(block, true, docids, unpack_unit, inv_finish);
+    return unpack_block(block, true, docids);
 }
 
-INV_V128 static size_t decode128(const inv_block *block, uint32_t *gaps)
-{
-    return unpack_block(block, false, gaps, unpack_unit128, inv_finish128);
-}
-
-INV_V128 static size_t decode_docids128(const inv_block *block, uint32_t *docids)
-{
-    return unpack_block(block, true, docids, unpack_unit128, inv_finish128);
-}
-
-#if INV_HAVE_AVX2
-INV_AVX2 static size_t decode256(const inv_block *block, uint32_t *gaps)
-{
-    return unpack_block(block, false, gaps, unpack_unit256, inv_finish256);
-}
-
-INV_AVX2 static size_t decode_docids256(const inv_block *block, uint32_t *docids)
-{
-    return unpack_block(block, true, docids, unpack_unit256, inv_finish256);
-}
-#endif
-
-static void specialize(inv_codec *copy, inv_isa isa)
-{
-    copy->decode = INV_AT_LEVEL(isa, decode, decode128, decode256);
-    copy->decode_docids = INV_AT_LEVEL(isa, decode_docids, decode_docids128, decode_docids256);
-}
-
-const inv_codec inv_codec_qmx = {
+const inv_codec INV_LEVELED(inv_codec_qmx) = {
     INV_CODEC("qmx", "Quantities, multipliers and extractors: 128-bit units of one width"),
     .over_write = 128,
     .bound = bound,
     .encode = inv_qmx_encode,
     .decode = decode,
     .decode_docids = decode_docids,
-    .specialize = specialize,
 };

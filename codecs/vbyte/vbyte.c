@@ -5,6 +5,7 @@
 #include "codecs/codecs.h"
 #include "codecs/kernels/set_bits.h"
 #include "codecs/kernels/tables.h"
+#include "codecs/vbyte/masked.h"
 
 static size_t vbyte_bound(const inv_block *block)
 {
@@ -13,22 +14,38 @@ static size_t vbyte_bound(const inv_block *block)
 
 static size_t vbyte_encode(const inv_block *block, const uint32_t *gaps, uint8_t *out)
 {
+#if INV_LEVEL >= INV_LEVEL_V128
+    return inv_masked_encode(block, gaps, out);
+#else
     return inv_vbyte_encode(gaps, block->count, out);
+#endif
+}
+
+INV_INLINE size_t decode_block(const inv_block *block, bool sum, uint32_t *out)
+{
+#if INV_LEVEL >= INV_LEVEL_V128
+    return inv_masked_decode(block, sum, out);
+#else
+    return inv_vbyte_decode(block->data, block->count, block->base, sum, out);
+#endif
 }
 
 static size_t vbyte_decode(const inv_block *block, uint32_t *gaps)
 {
-    return inv_vbyte_decode(block->data, block->count, 0, false, gaps);
+    return decode_block(block, false, gaps);
 }
 
 static size_t vbyte_decode_docids(const inv_block *block, uint32_t *docids)
 {
-    return inv_vbyte_decode(block->data, block->count, block->base, true, docids);
+    return decode_block(block, true, docids);
 }
 
 static void vbyte_costs(const inv_block *block, const uint32_t *gaps, uint32_t *bits)
 {
-    inv_vbyte_costs(block, gaps, bits);
+    for (size_t i = 0, count = block->count; i < count; i++) {
+        uint32_t gap = gaps[i];
+        bits[i] = 8 * (1U + (gap > 1 << 7) + (gap > 1 << 14) + (gap > 1 << 21) + (gap > 1 << 28));
+    }
 }
 
 static void fill_tables(void *state)
@@ -48,7 +65,7 @@ static inv_status vbyte_open(const inv_codec_setup *setup, const uint8_t *model,
     return inv_tables_open(sizeof(inv_vbyte_tables), fill_tables, state, error);
 }
 
-const inv_codec inv_codec_vbyte = {
+const inv_codec INV_LEVELED(inv_codec_vbyte) = {
     INV_CODEC("vbyte", "Variable-Byte, with the Masked-VByte decoder"),
     .over_read = 32,
     .over_write = 16,
@@ -59,5 +76,4 @@ const inv_codec inv_codec_vbyte = {
     .gap_costs = vbyte_costs,
     .open = vbyte_open,
     .close = free,
-    .specialize = inv_vbyte_specialize,
 };

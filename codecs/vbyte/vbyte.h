@@ -28,14 +28,4 @@ INV_INLINE size_t inv_vbyte_decode(const uint8_t *in, size_t count, uint32_t bas
     return (size_t)(at - in);
 }
 
-INV_INLINE void inv_vbyte_costs(const inv_block *block, const uint32_t *gaps, uint32_t *bits)
-{
-    for (size_t i = 0, count = block->count; i < count; i++) {
-        uint32_t gap = gaps[i];
-        bits[i] = 8 * (1U + (gap > 1 << 7) + (gap > 1 << 14) + (gap > 1 << 21) + (gap > 1 << 28));
-    }
-}
-
-void inv_vbyte_specialize(inv_codec *copy, inv_isa isa);
-
 #endif

@@ -155,6 +155,10 @@ INV_API size_t inv_and(inv_searcher *searcher, const uint32_t *terms, size_t cou
                        uint32_t *docids);
 INV_API size_t inv_or(inv_searcher *searcher, const uint32_t *terms, size_t count, inv_mode mode,
                       uint32_t *docids);
+/* inv_and, which also reads every term's frequency at every match, and gives the sum of them all.
+ */
+INV_API size_t inv_and_freqs(inv_searcher *searcher, const uint32_t *terms, size_t count,
+                             inv_mode mode, uint32_t *docids, uint64_t *freq_sum);
 
 /* ---- Looking at a method's choices ---- */
 

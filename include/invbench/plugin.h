@@ -303,20 +303,25 @@ typedef struct inv_engine {
     inv_status (*open)(const inv_engine_job *job, void **index, inv_error *error);
     void (*close)(void *index);
     void (*size)(const void *index, inv_index_size *size);
-    /* These return the number of values written. A query has 1 to INV_MAX_QUERY_TERMS distinct
-     * terms of the collection, in any order. */
+
+    /* The operations. Each may be NULL, and the engine then sits out the experiments that need it.
+     * They return the number of values written. A query has 1 to INV_MAX_QUERY_TERMS distinct terms
+     * of the collection, in any order. */
     size_t (*decode_docids)(void *index, uint32_t term, uint32_t *docids);
     size_t (*intersect)(void *index, const uint32_t *terms, size_t count, inv_mode mode,
                         uint32_t *docids);
     size_t (*unite)(void *index, const uint32_t *terms, size_t count, inv_mode mode,
                     uint32_t *docids);
-
-    /* NULL if the engine stores no frequencies. */
     size_t (*decode_freqs)(void *index, uint32_t term, uint32_t *freqs);
 
     /* Fills what it knows of `facts`, which start as NULL. `isa` is the level that its jobs will
      * ask for. Without this hook, results name no library and no vector level. */
     void (*describe)(inv_isa isa, inv_engine_facts *facts);
+
+    /* `intersect`, which also sets the sum of every term's frequency at every match. */
+    size_t (*intersect_freqs)(void *index, const uint32_t *terms, size_t count, inv_mode mode,
+                              uint32_t *docids, uint64_t *freq_sum);
+    bool daat_only; /* its one way to answer is daat, whatever `has_daat` says */
 } inv_engine;
 
 #endif

@@ -2,24 +2,15 @@
 #include "base/bits.h"
 #include "base/buffer.h"
 #include "base/error.h"
-#include "codecs/codecs.h"
-#include "partitioners/partitioners.h"
+#include "index/method/built_in.h"
 
 #include <dlfcn.h>
 #include <invbench/invbench.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-/* A plugin's struct at this release's size: what an older plugin lacks is zero. */
-typedef union any_plugin {
-    inv_plugin plugin;
-    inv_codec codec;
-    inv_partitioner partitioner;
-    inv_engine engine;
-} any_plugin;
-
 struct inv_registry {
-    inv_buffer plugins; /* any_plugin *, so that each stays where it is */
+    inv_buffer plugins; /* inv_any_plugin *, so that each stays where it is */
     inv_buffer handles; /* void *, from dlopen */
 };
 
@@ -56,14 +47,11 @@ static const char *missing_codec_hook(const inv_codec *codec)
 
 static const char *missing_engine_hook(const inv_engine *engine)
 {
-    return !engine->build           ? "build"
-           : !engine->open          ? "open"
-           : !engine->close         ? "close"
-           : !engine->size          ? "size"
-           : !engine->decode_docids ? "decode_docids"
-           : !engine->intersect     ? "intersect"
-           : !engine->unite         ? "unite"
-                                    : NULL;
+    return !engine->build   ? "build"
+           : !engine->open  ? "open"
+           : !engine->close ? "close"
+           : !engine->size  ? "size"
+                            : NULL;
 }
 
 static inv_status check_options(const inv_option *options, inv_error *error)
@@ -93,7 +81,7 @@ static inv_status check_codec(const inv_codec *codec, inv_error *error)
     return INV_OK;
 }
 
-static inv_status check_plugin(const inv_registry *registry, const any_plugin *any,
+static inv_status check_plugin(const inv_registry *registry, const inv_any_plugin *any,
                                inv_error *error)
 {
     const inv_plugin *plugin = &any->plugin;
@@ -131,13 +119,13 @@ static inv_status check_header(const inv_plugin *plugin, inv_error *error)
 inv_status inv_registry_add(inv_registry *registry, const inv_plugin *plugin, inv_error *error)
 {
     INV_TRY(check_header(plugin, error));
-    any_plugin *copy = calloc(1, sizeof *copy);
+    inv_any_plugin *copy = calloc(1, sizeof *copy);
     if (!copy)
         return INV_FAIL_MEMORY(error);
     memcpy(copy, plugin, INV_MIN(plugin->struct_size, sizeof *copy));
     inv_status status = check_plugin(registry, copy, error);
     if (status == INV_OK)
-        status = inv_buffer_append(&registry->plugins, &copy, sizeof(any_plugin *), error);
+        status = inv_buffer_append(&registry->plugins, &copy, sizeof(inv_any_plugin *), error);
     if (status != INV_OK) {
         inv_error_prefix(error, "%s \"%s\"", inv_plugin_kind_name(plugin->kind), plugin->name);
         free(copy);
@@ -148,8 +136,8 @@ inv_status inv_registry_add(inv_registry *registry, const inv_plugin *plugin, in
 static void keep_plugins(inv_registry *registry, size_t bytes)
 {
     while (registry->plugins.size > bytes) {
-        registry->plugins.size -= sizeof(any_plugin *);
-        free(*(any_plugin **)inv_buffer_end(&registry->plugins));
+        registry->plugins.size -= sizeof(inv_any_plugin *);
+        free(*(inv_any_plugin **)inv_buffer_end(&registry->plugins));
     }
 }
 
@@ -183,17 +171,13 @@ inv_status inv_registry_load(inv_registry *registry, const char *path, inv_error
     return status;
 }
 
-#define CODEC_ADDRESS(name) &inv_codec_##name.plugin,
-#define PARTITIONER_ADDRESS(name) &inv_partitioner_##name.plugin,
-
 inv_status inv_registry_create(inv_registry **registry, inv_error *error)
 {
-    static const inv_plugin *const built_in[] = {
-        INV_BUILT_IN_CODECS(CODEC_ADDRESS) INV_BUILT_IN_PARTITIONERS(PARTITIONER_ADDRESS)};
     *registry = calloc(1, sizeof **registry);
     inv_status status = *registry ? INV_OK : INV_FAIL_MEMORY(error);
-    for (size_t i = 0; i < INV_COUNT(built_in) && status == INV_OK; i++)
-        status = inv_registry_add(*registry, built_in[i], error);
+    inv_any_plugin built_in;
+    for (size_t i = 0; status == INV_OK && inv_built_in_at(i, &built_in); i++)
+        status = inv_registry_add(*registry, &built_in.plugin, error);
     if (status != INV_OK) {
         inv_registry_destroy(*registry);
         *registry = NULL;
@@ -215,9 +199,9 @@ void inv_registry_destroy(inv_registry *registry)
 
 const inv_plugin *inv_registry_at(const inv_registry *registry, size_t number)
 {
-    if (number >= registry->plugins.size / sizeof(any_plugin *))
+    if (number >= registry->plugins.size / sizeof(inv_any_plugin *))
         return NULL;
-    return &((any_plugin **)registry->plugins.data)[number]->plugin;
+    return &((inv_any_plugin **)registry->plugins.data)[number]->plugin;
 }
 
 const inv_plugin *inv_registry_find(const inv_registry *registry, inv_plugin_kind kind,

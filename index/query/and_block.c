@@ -2,7 +2,10 @@
  * other lists in turn. Where the shortest list is dense, a batch is a window of bits, anded with
  * the others word by word while enough of it is left. Otherwise it is an array of candidates,
  * filtered in place in the output buffer. */
-#include "index/query/searcher.h"
+#include "index/query/and_block.h"
+
+#include "index/query/paint.h"
+#include "index/query/sieve.h"
 
 enum {
     BATCH = 2048,       /* candidates */
@@ -29,7 +32,6 @@ INV_INLINE uint32_t worth_decoding(const inv_block *block, const uint32_t *next)
 /* Keeps the candidates that the list holds. `*ended` is set if it has nothing past them. */
 static uint32_t *filter(inv_walk *walk, uint32_t *candidates, uint32_t *end, bool *ended)
 {
-    const inv_query_kernels *kernels = walk->kernels;
     const inv_entry *entry = &walk->entry;
     *end = INV_END;
     inv_sieve sieve = {candidates, candidates};
@@ -46,9 +48,9 @@ static uint32_t *filter(inv_walk *walk, uint32_t *candidates, uint32_t *end, boo
             !inv_walk_decode(walk, docid, worth_decoding(&entry->block, sieve.next)))
             break;
         if (!walk->bits) {
-            sieve = kernels->keep_in_values(sieve, walk->values, walk->value_count);
+            sieve = inv_keep_in_values(sieve, walk->values, walk->value_count);
         } else if (walk->bit_mask) {
-            sieve = kernels->keep_in_bits(sieve, walk->bits, entry->block.base, entry->upper);
+            sieve = inv_keep_in_bits(sieve, walk->bits, entry->block.base, entry->upper);
         } else {
             for (; *sieve.next <= entry->upper; sieve.next++)
                 *sieve.kept++ = *sieve.next;
@@ -59,35 +61,34 @@ static uint32_t *filter(inv_walk *walk, uint32_t *candidates, uint32_t *end, boo
 }
 
 typedef struct progress {
-    inv_searcher *searcher;
+    inv_query *query;
     inv_walk *const *end; /* of the lists */
     uint32_t *matched;    /* the end of the matches; the batch's candidates follow */
     uint32_t *batch_end;
     bool ended;
 } progress;
 
-static void filter_batch(progress *query, inv_walk *const *list)
+static void filter_batch(progress *state, inv_walk *const *list)
 {
-    for (; list < query->end && query->batch_end > query->matched; list++)
-        query->batch_end = filter(*list, query->matched, query->batch_end, &query->ended);
-    query->matched = query->batch_end;
+    for (; list < state->end && state->batch_end > state->matched; list++)
+        state->batch_end = filter(*list, state->matched, state->batch_end, &state->ended);
+    state->matched = state->batch_end;
 }
 
-static void and_window(progress *query, uint32_t first, uint32_t last)
+static void and_window(progress *state, uint32_t first, uint32_t last)
 {
-    inv_searcher *searcher = query->searcher;
-    inv_walk *const *list = searcher->order;
+    inv_query *query = state->query;
+    inv_walk *const *list = query->order;
     size_t words = (last - first) / 64 + 1;
-    inv_paint(*list++, first, last, searcher->window);
+    INV_LEVELED(inv_paint)(*list++, first, last, query->window);
     size_t set = SIZE_MAX / SPARSE_WINDOW;
-    for (; list < query->end && set * SPARSE_WINDOW >= 64 * words; list++) {
-        query->ended |= inv_paint(*list, first, last, searcher->twin) == INV_END;
-        set = searcher->kernels.and_words(searcher->window, searcher->twin, words);
+    for (; list < state->end && set * SPARSE_WINDOW >= 64 * words; list++) {
+        state->ended |= INV_LEVELED(inv_paint)(*list, first, last, query->twin) == INV_END;
+        set = inv_and_words(query->window, query->twin, words);
     }
     if (set > 0)
-        query->batch_end =
-            searcher->kernels.list_words(searcher->window, words, first, query->matched);
-    filter_batch(query, list);
+        state->batch_end = inv_list_words(query->window, words, first, state->matched);
+    filter_batch(state, list);
 }
 
 /* The last docID of the bit-vectors and runs that follow each other from the current block on, if
@@ -133,36 +134,37 @@ INV_INLINE uint32_t *write_entry(const inv_walk *walk, uint32_t *out)
     return out + block->count;
 }
 
-size_t inv_list_block(inv_searcher *searcher, size_t count, uint32_t *out)
+static size_t write_list(inv_walk *walk, uint32_t *out)
 {
-    (void)count;
     uint32_t *end = out;
-    while (enter_next(searcher->order[0], &end))
-        end = write_entry(searcher->order[0], end);
+    while (enter_next(walk, &end))
+        end = write_entry(walk, end);
     return (size_t)(end - out);
 }
 
-size_t inv_and_block(inv_searcher *searcher, size_t count, uint32_t *out)
+size_t INV_LEVELED(inv_and_block)(inv_query *query, size_t count, uint32_t *out)
 {
-    inv_walk *lead = searcher->order[0];
-    progress query = {searcher, searcher->order + count, out, out, false};
-    while (!query.ended && enter_next(lead, &query.batch_end)) {
+    inv_walk *lead = query->order[0];
+    if (count == 1)
+        return write_list(lead, out);
+    progress state = {query, query->order + count, out, out, false};
+    while (!state.ended && enter_next(lead, &state.batch_end)) {
         uint32_t last = lead->bits ? dense_until(lead) : 0;
         if (last == 0) {
-            query.batch_end = write_entry(lead, query.batch_end);
-            if (query.batch_end - query.matched >= BATCH)
-                filter_batch(&query, searcher->order + 1);
+            state.batch_end = write_entry(lead, state.batch_end);
+            if (state.batch_end - state.matched >= BATCH)
+                filter_batch(&state, query->order + 1);
             continue;
         }
-        filter_batch(&query, searcher->order + 1);
-        for (uint32_t first = lead->entry.block.base; first <= last && !query.ended;) {
+        filter_batch(&state, query->order + 1);
+        for (uint32_t first = lead->entry.block.base; first <= last && !state.ended;) {
             uint32_t window_last = first + INV_MIN(last - first, INV_WINDOW_BITS - 1);
-            and_window(&query, first, window_last);
+            and_window(&state, first, window_last);
             first = window_last + 1;
             /* The window may have ended in a run that goes on. */
             last = INV_MAX(last, lead->entry.upper);
         }
     }
-    filter_batch(&query, searcher->order + 1);
-    return (size_t)(query.matched - out);
+    filter_batch(&state, query->order + 1);
+    return (size_t)(state.matched - out);
 }

@@ -1,38 +1,40 @@
 /* Document at a time, the paper's protocol: the same moves for every method, whatever its blocks
  * hold. */
-#include "index/query/searcher.h"
+#include "index/query/daat.h"
 
 /* The shortest list proposes a docID. The first list that lacks it names the next one worth
  * proposing. */
-INV_INLINE size_t intersect(inv_searcher *searcher, size_t count, uint32_t *restrict out,
-                            inv_value_finder *find, inv_leaper *leap)
+INV_INLINE size_t intersect(inv_query *query, size_t count, uint32_t *restrict out,
+                            bool reads_freqs)
 {
-    inv_walk *const *end = searcher->order + count;
-    inv_walk *lead = searcher->order[0];
+    inv_walk *const *end = query->order + count;
+    inv_walk *lead = query->order[0];
     uint32_t *at = out;
-    uint32_t candidate = leap(lead, 0);
+    uint64_t freq_sum = 0;
+    uint32_t candidate = inv_walk_next_geq(lead, 0);
     while (candidate != INV_END) {
         uint32_t found = candidate;
-        for (inv_walk *const *other = searcher->order + 1; other < end && found == candidate;
-             other++)
-            found = inv_walk_next_geq(*other, candidate, find, leap);
+        for (inv_walk *const *other = query->order + 1; other < end && found == candidate; other++)
+            found = inv_walk_next_geq(*other, candidate);
         if (found == candidate) {
             *at++ = candidate;
-            candidate = inv_walk_next(lead, candidate, leap);
+            for (size_t i = 0; reads_freqs && i < count; i++)
+                freq_sum += inv_freqs_current(&query->freqs[i], query->order[i], candidate);
+            candidate = inv_walk_next(lead, candidate);
         } else {
-            candidate = inv_walk_next_geq(lead, found, find, leap);
+            candidate = inv_walk_next_geq(lead, found);
         }
     }
+    query->freq_sum = freq_sum;
     return (size_t)(at - out);
 }
 
-INV_INLINE size_t unite(inv_searcher *searcher, size_t count, uint32_t *restrict out,
-                        inv_leaper *leap)
+size_t INV_LEVELED(inv_or_daat)(inv_query *query, size_t count, uint32_t *restrict out)
 {
-    uint32_t *docids = searcher->docids;
+    uint32_t *docids = query->docids;
     uint32_t least = INV_END;
     for (size_t i = 0; i < count; i++) {
-        docids[i] = leap(searcher->order[i], 0);
+        docids[i] = inv_walk_next_geq(query->order[i], 0);
         least = INV_MIN(least, docids[i]);
     }
     uint32_t *at = out;
@@ -41,48 +43,21 @@ INV_INLINE size_t unite(inv_searcher *searcher, size_t count, uint32_t *restrict
         least = INV_END;
         for (size_t i = 0; i < count; i++) {
             if (docids[i] == current)
-                docids[i] = inv_walk_next(searcher->order[i], current, leap);
+                docids[i] = inv_walk_next(query->order[i], current);
             least = INV_MIN(least, docids[i]);
         }
     }
     return (size_t)(at - out);
 }
 
-static size_t and_daat(inv_searcher *searcher, size_t count, uint32_t *out)
+size_t INV_LEVELED(inv_and_daat)(inv_query *query, size_t count, uint32_t *out)
 {
-    return intersect(searcher, count, out, inv_find_value, inv_walk_leap);
+    return intersect(query, count, out, false);
 }
 
-static size_t or_daat(inv_searcher *searcher, size_t count, uint32_t *out)
+size_t INV_LEVELED(inv_and_freqs_daat)(inv_query *query, size_t count, uint32_t *out)
 {
-    return unite(searcher, count, out, inv_walk_leap);
-}
-
-INV_V128 static size_t and_daat128(inv_searcher *searcher, size_t count, uint32_t *out)
-{
-    return intersect(searcher, count, out, inv_find_value128, inv_walk_leap128);
-}
-
-INV_V128 static size_t or_daat128(inv_searcher *searcher, size_t count, uint32_t *out)
-{
-    return unite(searcher, count, out, inv_walk_leap128);
-}
-
-#if INV_HAVE_AVX2
-INV_AVX2 static size_t and_daat256(inv_searcher *searcher, size_t count, uint32_t *out)
-{
-    return intersect(searcher, count, out, inv_find_value256, inv_walk_leap256);
-}
-
-INV_AVX2 static size_t or_daat256(inv_searcher *searcher, size_t count, uint32_t *out)
-{
-    return unite(searcher, count, out, inv_walk_leap256);
-}
-#endif
-
-void inv_searcher_choose_daat(inv_searcher *searcher)
-{
-    inv_isa isa = searcher->index->info.isa;
-    searcher->and_daat = INV_AT_LEVEL(isa, and_daat, and_daat128, and_daat256);
-    searcher->or_daat = INV_AT_LEVEL(isa, or_daat, or_daat128, or_daat256);
+    for (size_t i = 0; i < count; i++)
+        inv_freqs_start(&query->freqs[i]);
+    return intersect(query, count, out, true);
 }

@@ -12,7 +12,7 @@ static bool run_reaches(const inv_walk *walk, uint64_t number)
 }
 
 /* A codec of short blocks cuts a run into many, so its end is found by doubling and halving. */
-void inv_walk_take_run(inv_walk *walk)
+void INV_LEVELED(inv_walk_take_run)(inv_walk *walk)
 {
     uint32_t last = walk->next_block - 1;
     uint64_t step = 1;
@@ -29,7 +29,7 @@ void inv_walk_take_run(inv_walk *walk)
     walk->bit_mask = 0;
 }
 
-INV_INLINE uint32_t leap(inv_walk *walk, uint32_t target, inv_value_finder *find)
+uint32_t INV_LEVELED(inv_walk_leap)(inv_walk *walk, uint32_t target)
 {
     uint32_t from = walk->limit;
     if (target >= walk->block_limit && !inv_walk_enter(walk, target))
@@ -40,22 +40,5 @@ INV_INLINE uint32_t leap(inv_walk *walk, uint32_t target, inv_value_finder *find
         if (!inv_walk_decode(walk, target, is_short ? STRETCH : 1))
             return INV_END;
     }
-    return inv_walk_find(walk, target, find);
+    return inv_walk_find(walk, target);
 }
-
-uint32_t inv_walk_leap(inv_walk *walk, uint32_t target)
-{
-    return leap(walk, target, inv_find_value);
-}
-
-INV_V128 uint32_t inv_walk_leap128(inv_walk *walk, uint32_t target)
-{
-    return leap(walk, target, inv_find_value128);
-}
-
-#if INV_HAVE_AVX2
-INV_AVX2 uint32_t inv_walk_leap256(inv_walk *walk, uint32_t target)
-{
-    return leap(walk, target, inv_find_value256);
-}
-#endif

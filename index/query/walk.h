@@ -1,22 +1,46 @@
 /* A walk over the docIDs of one list: the heart of cursors and of both query modes.
  *
- * A walk stands in one block, and has a stretch of it at hand, up to `limit`: decoded values, or a
- * bit-vector or run, read where it lies. Moves within the stretch are inlined, and call nothing. */
+ * A walk only moves forward. It stands in one block of its list, and has a **stretch** of that
+ * block at hand: the docIDs below `limit`, which it can search without asking a codec. A stretch is
+ * one of four things, by what the block is:
+ *
+ *   the block                               the stretch                          `bits`
+ *   a run: every docID of its range         all of it, and the runs that follow  one set bit
+ *   a bit-vector                            all of it, read where it lies        its data
+ *   of a codec with `seek` (Elias-Fano)     1 to 128 docIDs, in `values`         NULL
+ *   of any other codec                      all its docIDs, in `values`          NULL
+ *
+ * A run is searched as a bit-vector is, with no branch to tell them apart: its `bit_mask` of 0
+ * sends every docID to the same set bit.
+ *
+ * NextGEQ then has three cases, from the cheapest:
+ *
+ *   target < limit         inv_walk_find searches the stretch. This is inlined, and calls nothing.
+ *   target < block_limit   inv_walk_decode fetches a later stretch of the same block first.
+ *   otherwise              inv_walk_enter finds the block in the skip table before that.
+ *
+ * For example, a VByte list has the blocks [3 ... 410] and [415 ... 980]. NextGEQ(7) enters the
+ * first and decodes it, and both limits become 411. NextGEQ(400) only searches. NextGEQ(412) enters
+ * the second, decodes it and finds 415.
+ *
+ * One irregularity: a short list of one block may not store its last docID. Its `universe` is then
+ * 0, and `last` and `block_limit` are the collection's until the block is decoded. */
 #ifndef INV_INDEX_QUERY_WALK_H
 #define INV_INDEX_QUERY_WALK_H
 
 #include "codecs/kernels/set_bits.h"
-#include "index/query/kernels.h"
+#include "index/query/search.h"
 
 typedef struct inv_walk {
-    /* One past the last docID at hand; 0 if there is none. */
-    uint32_t limit;
-    uint32_t bit_mask;   /* 0 for a run, all of whose docIDs map to one set bit */
-    const uint8_t *bits; /* of a bit-vector or run; NULL if values are decoded */
-    const uint32_t *at;  /* the current value */
-
-    uint32_t *values; /* room for a block and INV_SLACK more */
+    /* The stretch. */
+    uint32_t limit;      /* one past its last docID; 0 before the first */
+    uint32_t bit_mask;   /* all ones for a bit-vector, and 0 for a run */
+    const uint8_t *bits; /* NULL if it is in `values` */
+    const uint32_t *at;  /* the current one of the values */
+    uint32_t *values;    /* room for a block and INV_SLACK more */
     uint32_t value_count;
+
+    /* The block, and the list. */
     uint32_t next_block;
     uint32_t block_limit; /* one past the entry's upper; 0 before the first block */
     uint32_t last;        /* no docID of the list is above it */
@@ -24,7 +48,6 @@ typedef struct inv_walk {
     inv_entry entry;
     inv_blocks docs;
     const inv_index *index;
-    const inv_query_kernels *kernels;
 } inv_walk;
 
 /* The values of room that a walk needs. */
@@ -33,11 +56,17 @@ INV_INLINE size_t inv_walk_room(const inv_index *index)
     return (INV_MAX((size_t)index->shape.skip_interval, 128) + INV_SLACK + 15) / 16 * 16;
 }
 
+/* Puts the walk back before its list. */
+INV_INLINE void inv_walk_rewind(inv_walk *walk)
+{
+    walk->limit = walk->block_limit = walk->next_block = 0;
+}
+
 /* Puts the walk before the list that starts at `start`. */
 INV_INLINE void inv_walk_start(inv_walk *walk, const uint8_t *start)
 {
     inv_blocks_open(&walk->docs, walk->index, start);
-    walk->limit = walk->block_limit = walk->next_block = 0;
+    inv_walk_rewind(walk);
     __builtin_prefetch(walk->docs.records);
     __builtin_prefetch(walk->docs.payload);
     if (walk->docs.count > 0)
@@ -45,7 +74,7 @@ INV_INLINE void inv_walk_start(inv_walk *walk, const uint8_t *start)
 }
 
 /* Makes the entry, which is a run, the stretch at hand, joined with the runs that continue it. */
-void inv_walk_take_run(inv_walk *walk);
+void INV_LEVELED(inv_walk_take_run)(inv_walk *walk);
 
 /* Moves to the block where `target` >= block_limit belongs, and decodes nothing. The list must not
  * be empty. False if it ends before. */
@@ -56,11 +85,11 @@ INV_INLINE bool inv_walk_enter(inv_walk *walk, uint32_t target)
     const inv_index *index = walk->index;
     uint32_t number = walk->next_block;
     if (inv_blocks_upper(&walk->docs, index, number) < target)
-        number = walk->kernels->find_block(&walk->docs, index, number + 1, target);
+        number = inv_find_block(&walk->docs, index, number + 1, target);
     inv_blocks_entry(&walk->docs, index, INV_STREAM_DOCS, number, &walk->entry);
     walk->next_block = number + 1;
     if (inv_entry_is_run(&walk->entry)) {
-        inv_walk_take_run(walk);
+        INV_LEVELED(inv_walk_take_run)(walk);
         return true;
     }
     for (size_t line = 1; line <= 4; line++)
@@ -92,7 +121,7 @@ INV_INLINE bool inv_walk_take_rest(inv_walk *walk)
         return false;
     entry->begin += walk->place.position;
     entry->block.base = walk->limit;
-    inv_walk_take_run(walk);
+    INV_LEVELED(inv_walk_take_run)(walk);
     return true;
 }
 
@@ -130,49 +159,8 @@ INV_INLINE bool inv_walk_reach(inv_walk *walk, uint32_t target, uint32_t want)
     return walk->bits || inv_walk_decode(walk, target, want);
 }
 
-/* These give the first of some ascending values that is >= target. There must be one. */
-typedef const uint32_t *inv_value_finder(const uint32_t *values, uint32_t target);
-
-INV_INLINE const uint32_t *inv_find_value(const uint32_t *values, uint32_t target)
-{
-    while (values[7] < target)
-        values += 8;
-    while (*values < target)
-        values++;
-    return values;
-}
-
-INV_V128 INV_INLINE const uint32_t *inv_find_value128(const uint32_t *values, uint32_t target)
-{
-    for (;; values += 8) {
-        __m128i low = inv_load128(values);
-        __m128i high = inv_load128(values + 4);
-        low = _mm_cmpeq_epi32(_mm_max_epu32(low, inv_splat128(target)), low);
-        high = _mm_cmpeq_epi32(_mm_max_epu32(high, inv_splat128(target)), high);
-        unsigned hits = (unsigned)_mm_movemask_epi8(_mm_packs_epi32(low, high));
-        if (hits)
-            return values + inv_lowest_bit(hits) / 2;
-    }
-}
-
-#if INV_HAVE_AVX2
-INV_AVX2 INV_INLINE const uint32_t *inv_find_value256(const uint32_t *values, uint32_t target)
-{
-    for (;; values += 16) {
-        __m256i low = inv_load256(values);
-        __m256i high = inv_load256(values + 8);
-        low = _mm256_cmpeq_epi32(_mm256_max_epu32(low, inv_splat256(target)), low);
-        high = _mm256_cmpeq_epi32(_mm256_max_epu32(high, inv_splat256(target)), high);
-        unsigned hits = (unsigned)(_mm256_movemask_ps(_mm256_castsi256_ps(low)) |
-                                   _mm256_movemask_ps(_mm256_castsi256_ps(high)) << 8);
-        if (hits)
-            return values + inv_lowest_bit(hits);
-    }
-}
-#endif
-
 /* The first docID >= target, for a target below `limit` and not below any earlier one. */
-INV_INLINE uint32_t inv_walk_find(inv_walk *walk, uint32_t target, inv_value_finder *find)
+INV_INLINE uint32_t inv_walk_find(inv_walk *walk, uint32_t target)
 {
     if (walk->bits) {
         uint32_t bit = (target - walk->entry.block.base) & walk->bit_mask;
@@ -181,27 +169,25 @@ INV_INLINE uint32_t inv_walk_find(inv_walk *walk, uint32_t target, inv_value_fin
     /* Where lists are alike the next value is the answer, and a branch need not wait for a vector.
      */
     const uint32_t *at = walk->at;
-    walk->at = at = at[1] >= target ? at + (at[0] < target) : find(at + 2, target);
+    walk->at = at = at[1] >= target ? at + (at[0] < target) : inv_find_value(at + 2, target);
     return *at;
 }
 
-/* NextGEQ for a target past the stretch at hand, by vector level. INV_END past the list's end. */
-typedef uint32_t inv_leaper(inv_walk *walk, uint32_t target);
-inv_leaper inv_walk_leap, inv_walk_leap128, inv_walk_leap256;
+/* NextGEQ for a target past the stretch at hand. INV_END past the list's end. */
+uint32_t INV_LEVELED(inv_walk_leap)(inv_walk *walk, uint32_t target);
 
-INV_INLINE uint32_t inv_walk_next_geq(inv_walk *walk, uint32_t target, inv_value_finder *find,
-                                      inv_leaper *leap)
+INV_INLINE uint32_t inv_walk_next_geq(inv_walk *walk, uint32_t target)
 {
-    return INV_LIKELY(target < walk->limit) ? inv_walk_find(walk, target, find)
-                                            : leap(walk, target);
+    return INV_LIKELY(target < walk->limit) ? inv_walk_find(walk, target)
+                                            : INV_LEVELED(inv_walk_leap)(walk, target);
 }
 
 /* The docID after the current one, `docid`. */
-INV_INLINE uint32_t inv_walk_next(inv_walk *walk, uint32_t docid, inv_leaper *leap)
+INV_INLINE uint32_t inv_walk_next(inv_walk *walk, uint32_t docid)
 {
     if (INV_UNLIKELY(docid + 1 >= walk->limit))
-        return leap(walk, docid + 1);
-    return walk->bits ? inv_walk_find(walk, docid + 1, NULL) : *++walk->at;
+        return INV_LEVELED(inv_walk_leap)(walk, docid + 1);
+    return walk->bits ? inv_walk_find(walk, docid + 1) : *++walk->at;
 }
 
 #endif

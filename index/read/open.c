@@ -11,22 +11,7 @@ typedef struct reader {
     bool damaged;
 } reader;
 
-static void sum_gaps(uint32_t *values, size_t count, uint32_t base)
-{
-    inv_finish(values, count, 0, base, true);
-}
-
-INV_V128 static void sum_gaps128(uint32_t *values, size_t count, uint32_t base)
-{
-    inv_finish128(values, count, 0, base, true);
-}
-
-#if INV_HAVE_AVX2
-INV_AVX2 static void sum_gaps256(uint32_t *values, size_t count, uint32_t base)
-{
-    inv_finish256(values, count, 0, base, true);
-}
-#endif
+INV_LEVEL_TABLE(inv_gap_summer, inv_sum_into_docids);
 
 /* The three readers give something harmless after damage. */
 static const uint8_t *take_bytes(reader *from, uint64_t size)
@@ -146,7 +131,7 @@ static inv_status read_index(inv_index *index, const inv_registry *registry, inv
     reader description = {.at = file->data + footer.description_at,
                           .end = file->data + file->size - sizeof footer};
     INV_TRY(read_description(index, registry, &description, error));
-    index->sum_gaps = INV_AT_LEVEL(index->info.isa, sum_gaps, sum_gaps128, sum_gaps256);
+    index->sum_gaps = inv_sum_into_docids_at[index->info.isa];
     return flags & INV_OPEN_TRUSTED ? INV_OK : inv_index_check(index, error);
 }
 

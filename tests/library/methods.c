@@ -10,6 +10,7 @@ typedef struct query {
     uint32_t *answers[2]; /* AND, OR */
     size_t sizes[2];
     size_t shortest;
+    uint64_t freq_sum; /* at the matches of the AND */
 } query;
 
 static const inv_setting tiny_skips[] = {{"skip_interval", 5}, {"fixed_cost", 3}};
@@ -67,6 +68,14 @@ static void answer(const test_collection *collection, query *made)
             made->answers[0][made->sizes[0]++] = all[i];
         all[made->sizes[1]++] = all[i];
     }
+    for (size_t i = 0; i < made->count; i++) {
+        const inv_list *list = &collection->lists[made->terms[i]];
+        for (size_t at = 0, match = 0; match < made->sizes[0]; at++) {
+            bool matches = list->docids[at] == made->answers[0][match];
+            made->freq_sum += !matches ? 0 : list->freqs ? list->freqs[at] : 1;
+            match += matches;
+        }
+    }
 }
 
 static void check_queries(const inv_index *index, const query *queries, const char *name)
@@ -84,6 +93,14 @@ static void check_queries(const inv_index *index, const query *queries, const ch
                 REQUIRE(size == asked->sizes[op] && !memcmp(found, asked->answers[op], size * 4),
                         "%s: query %td, op %zu, mode %d: %zu results for %zu", name,
                         asked - queries, op, mode, size, asked->sizes[op]);
+                if (op)
+                    continue;
+                uint64_t sum = 7;
+                memset(found, 0, size * sizeof *found);
+                REQUIRE(inv_and_freqs(searcher, asked->terms, asked->count, mode, found, &sum) ==
+                                size &&
+                            !memcmp(found, asked->answers[0], size * 4) && sum == asked->freq_sum,
+                        "%s: query %td with frequencies, mode %d", name, asked - queries, mode);
             }
             free(found);
         }

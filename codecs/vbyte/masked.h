@@ -4,9 +4,13 @@
  * The original takes as many bytes as its values fill, so each step waits for the table lookup of
  * the step before. Here a step takes the values that start in the next eight bytes, so the steps
  * overlap. A block with a five-byte value is left to the plain decoder. */
-#include "codecs/vbyte/vbyte.h"
+#ifndef INV_CODECS_VBYTE_MASKED_H
+#define INV_CODECS_VBYTE_MASKED_H
 
 #include "codecs/kernels/set_bits.h"
+#include "codecs/vbyte/vbyte.h"
+
+#if INV_LEVEL >= INV_LEVEL_V128
 
 typedef struct scan {
     const uint8_t *in; /* the eight bytes of this step */
@@ -21,7 +25,7 @@ INV_INLINE uint32_t five_byte_starts(uint32_t more)
     return more & more >> 2;
 }
 
-INV_V128 INV_INLINE __m128i scan_step(scan *at)
+INV_INLINE __m128i scan_step(scan *at)
 {
     at->too_long |= five_byte_starts(at->more) & at->starts;
     at->in += 8;
@@ -32,7 +36,7 @@ INV_V128 INV_INLINE __m128i scan_step(scan *at)
     return bytes;
 }
 
-INV_V128 INV_INLINE __m128i scan_begin(scan *at, const uint8_t *in)
+INV_INLINE __m128i scan_begin(scan *at, const uint8_t *in)
 {
     __m128i bytes = inv_load128(in);
     uint32_t more = (uint32_t)_mm_movemask_epi8(bytes);
@@ -50,8 +54,50 @@ INV_INLINE size_t scan_end(const scan *at, size_t used, const inv_block *block, 
     return (size_t)(at->in - block->data) + start + inv_lowest_bit(~at->more >> start) + 1;
 }
 
+/* Each level has a vector of sums, a step for eight one-byte values, and one for eight bytes. */
+#if INV_LEVEL >= INV_LEVEL_AVX2
+
+typedef __m256i vector;
+
+INV_INLINE vector splat(uint32_t value)
+{
+    return inv_splat256(value);
+}
+
+INV_INLINE __m256i gaps256(__m128i bytes, __m256i shuffle)
+{
+    __m256i lanes = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(bytes), shuffle);
+    __m256i ends = _mm256_andnot_si256(lanes, _mm256_set1_epi8(-128));
+    __m256i before_end = _mm256_andnot_si256(ends, _mm256_sub_epi32(ends, inv_splat256(1)));
+    lanes = _mm256_and_si256(_mm256_and_si256(lanes, _mm256_set1_epi8(127)), before_end);
+    lanes = _mm256_maddubs_epi16(inv_splat256(0x80018001), lanes);
+    lanes = _mm256_madd_epi16(lanes, inv_splat256(0x40000001));
+    return _mm256_sub_epi32(lanes, _mm256_cmpgt_epi32(shuffle, _mm256_setzero_si256()));
+}
+
+INV_INLINE void output_bytes(uint32_t *out, const uint8_t *in, vector *last, bool sum)
+{
+    __m256i values = _mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)in));
+    inv_output256(out, _mm256_add_epi32(values, splat(1)), last, sum);
+}
+
+INV_INLINE void output_step(uint32_t *out, __m128i bytes, const uint8_t *shuffle, vector *last,
+                            bool sum)
+{
+    inv_output256(out, gaps256(bytes, inv_load256(shuffle)), last, sum);
+}
+
+#else
+
+typedef __m128i vector;
+
+INV_INLINE vector splat(uint32_t value)
+{
+    return inv_splat128(value);
+}
+
 /* Four gaps from the bytes that `shuffle` picks; 0 in a lane left over. */
-INV_V128 INV_INLINE __m128i gaps128(__m128i bytes, __m128i shuffle)
+INV_INLINE __m128i gaps128(__m128i bytes, __m128i shuffle)
 {
     __m128i lanes = _mm_shuffle_epi8(bytes, shuffle);
     __m128i ends = _mm_andnot_si128(lanes, _mm_set1_epi8(-128));
@@ -62,43 +108,46 @@ INV_V128 INV_INLINE __m128i gaps128(__m128i bytes, __m128i shuffle)
     return _mm_sub_epi32(lanes, _mm_cmpgt_epi32(shuffle, _mm_setzero_si128()));
 }
 
-INV_V128 INV_INLINE size_t masked128(const inv_block *block, bool sum, uint32_t *out)
+INV_INLINE void output_bytes(uint32_t *out, const uint8_t *in, vector *last, bool sum)
+{
+    for (size_t i = 0; i < 8; i += 4) {
+        __m128i values = _mm_cvtepu8_epi32(_mm_cvtsi32_si128((int)inv_load32(in + i)));
+        inv_output128(out + i, _mm_add_epi32(values, splat(1)), last, sum);
+    }
+}
+
+INV_INLINE void output_step(uint32_t *out, __m128i bytes, const uint8_t *shuffle, vector *last,
+                            bool sum)
+{
+    inv_output128(out, gaps128(bytes, inv_load128(shuffle)), last, sum);
+    inv_output128(out + 4, gaps128(bytes, inv_load128(shuffle + 16)), last, sum);
+}
+
+#endif
+
+INV_INLINE size_t inv_masked_decode(const inv_block *block, bool sum, uint32_t *out)
 {
     size_t count = block->count;
-    __m128i last = inv_splat128(block->base - 1);
+    vector last = splat(block->base - 1);
     if (block->size == count) {
         const uint8_t *in = block->data;
-        for (size_t i = 0; i < count; i += 4) {
-            __m128i values = _mm_cvtepu8_epi32(_mm_cvtsi32_si128((int)inv_load32(in + i)));
-            inv_output128(out + i, _mm_add_epi32(values, inv_splat128(1)), &last, sum);
-        }
+        for (size_t i = 0; i < count; i += 8)
+            output_bytes(out + i, in + i, &last, sum);
         return count;
     }
     const inv_vbyte_tables *tables = block->setup->state;
     scan at;
     __m128i bytes = scan_begin(&at, block->data);
     for (size_t done = 0;; bytes = scan_step(&at)) {
-        const uint8_t *shuffle = tables->shuffles[at.starts];
-        inv_output128(out + done, gaps128(bytes, inv_load128(shuffle)), &last, sum);
-        inv_output128(out + done + 4, gaps128(bytes, inv_load128(shuffle + 16)), &last, sum);
+        output_step(out + done, bytes, tables->shuffles[at.starts], &last, sum);
         if (done + inv_popcount(at.starts) >= count || INV_UNLIKELY(at.too_long))
             return scan_end(&at, INV_MIN(count - done, 8), block, sum, out);
         done += inv_popcount(at.starts);
     }
 }
 
-INV_V128 static size_t decode128(const inv_block *block, uint32_t *gaps)
-{
-    return masked128(block, false, gaps);
-}
-
-INV_V128 static size_t decode_docids128(const inv_block *block, uint32_t *docids)
-{
-    return masked128(block, true, docids);
-}
-
 /* Most runs of eight gaps take a byte each. */
-INV_V128 static size_t encode128(const inv_block *block, const uint32_t *gaps, uint8_t *out)
+INV_INLINE size_t inv_masked_encode(const inv_block *block, const uint32_t *gaps, uint8_t *out)
 {
     uint8_t *at = out;
     size_t i = 0;
@@ -116,65 +165,5 @@ INV_V128 static size_t encode128(const inv_block *block, const uint32_t *gaps, u
     return (size_t)(at - out) + inv_vbyte_encode(gaps + i, block->count - i, at);
 }
 
-#if INV_HAVE_AVX2
-
-INV_AVX2 INV_INLINE __m256i gaps256(__m128i bytes, __m256i shuffle)
-{
-    __m256i lanes = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(bytes), shuffle);
-    __m256i ends = _mm256_andnot_si256(lanes, _mm256_set1_epi8(-128));
-    __m256i before_end = _mm256_andnot_si256(ends, _mm256_sub_epi32(ends, inv_splat256(1)));
-    lanes = _mm256_and_si256(_mm256_and_si256(lanes, _mm256_set1_epi8(127)), before_end);
-    lanes = _mm256_maddubs_epi16(inv_splat256(0x80018001), lanes);
-    lanes = _mm256_madd_epi16(lanes, inv_splat256(0x40000001));
-    return _mm256_sub_epi32(lanes, _mm256_cmpgt_epi32(shuffle, _mm256_setzero_si256()));
-}
-
-INV_AVX2 INV_INLINE size_t masked256(const inv_block *block, bool sum, uint32_t *out)
-{
-    size_t count = block->count;
-    __m256i last = inv_splat256(block->base - 1);
-    if (block->size == count) {
-        const uint8_t *in = block->data;
-        for (size_t i = 0; i < count; i += 8) {
-            __m256i values = _mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)(in + i)));
-            inv_output256(out + i, _mm256_add_epi32(values, inv_splat256(1)), &last, sum);
-        }
-        return count;
-    }
-    const inv_vbyte_tables *tables = block->setup->state;
-    scan at;
-    __m128i bytes = scan_begin(&at, block->data);
-    for (size_t done = 0;; bytes = scan_step(&at)) {
-        __m256i shuffle = inv_load256(tables->shuffles[at.starts]);
-        inv_output256(out + done, gaps256(bytes, shuffle), &last, sum);
-        if (done + inv_popcount(at.starts) >= count || INV_UNLIKELY(at.too_long))
-            return scan_end(&at, INV_MIN(count - done, 8), block, sum, out);
-        done += inv_popcount(at.starts);
-    }
-}
-
-INV_AVX2 static size_t decode256(const inv_block *block, uint32_t *gaps)
-{
-    return masked256(block, false, gaps);
-}
-
-INV_AVX2 static size_t decode_docids256(const inv_block *block, uint32_t *docids)
-{
-    return masked256(block, true, docids);
-}
-
-INV_AVX2 static void costs256(const inv_block *block, const uint32_t *gaps, uint32_t *bits)
-{
-    inv_vbyte_costs(block, gaps, bits);
-}
-
 #endif
-
-void inv_vbyte_specialize(inv_codec *copy, inv_isa isa)
-{
-    copy->encode = isa == INV_ISA_SCALAR ? copy->encode : encode128;
-    copy->decode = INV_AT_LEVEL(isa, copy->decode, decode128, decode256);
-    copy->decode_docids =
-        INV_AT_LEVEL(isa, copy->decode_docids, decode_docids128, decode_docids256);
-    copy->gap_costs = INV_AT_AVX2(isa, copy->gap_costs, costs256);
-}
+#endif

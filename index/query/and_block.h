@@ -1,0 +1,9 @@
+/* Block-wise AND. */
+#ifndef INV_INDEX_QUERY_AND_BLOCK_H
+#define INV_INDEX_QUERY_AND_BLOCK_H
+
+#include "index/query/query.h"
+
+inv_algorithm INV_LEVELED(inv_and_block);
+
+#endif
