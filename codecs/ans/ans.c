@@ -10,7 +10,7 @@
  * one table entry. A state's last symbol needs no such bits. */
 #include "codecs/ans/model.h"
 #include "codecs/codecs.h"
-#include "codecs/vbyte/vbyte.h"
+#include "codecs/vbyte/plain.h"
 
 enum { ALL_ONES = 0, UNSEEN = 255, MAX_STATES = 4 };
 

@@ -8,7 +8,7 @@
 #define INV_CODECS_VBYTE_MASKED_H
 
 #include "codecs/kernels/set_bits.h"
-#include "codecs/vbyte/vbyte.h"
+#include "codecs/vbyte/plain.h"
 
 #if INV_LEVEL >= INV_LEVEL_V128
 

@@ -1,11 +1,10 @@
 /* Variable-Byte (Thiel and Heaps, 1972): gap - 1 in groups of seven bits, lowest first, a byte
  * each. The top bit is set in every byte of a value but its last. Point-wise. */
-#include "codecs/vbyte/vbyte.h"
-
 #include "codecs/codecs.h"
 #include "codecs/kernels/set_bits.h"
 #include "codecs/kernels/tables.h"
 #include "codecs/vbyte/masked.h"
+#include "codecs/vbyte/plain.h"
 
 static size_t vbyte_bound(const inv_block *block)
 {

@@ -3,6 +3,7 @@
 #include "harness/cli/options.h"
 #include "harness/conformance/conformance.h"
 #include "harness/engines/engines.h"
+#include "harness/experiments/experiments.h"
 
 #include <string.h>
 
@@ -25,7 +26,8 @@ static inv_status check(const cli_call *call, double time_limit, cli_setup *setu
             (only && strcmp(plugin->name, only) != 0))
             continue;
         bool passed = false;
-        INV_TRY(conformance_check(setup->registry, plugin, time_limit, &passed, error));
+        INV_TRY(
+            conformance_check(setup->registry, experiments, plugin, time_limit, &passed, error));
         checked++;
         failed += !passed;
     }

@@ -57,7 +57,7 @@ static int run(const cli_call *call)
     inv_error error;
     int result = cli_read_thresholds(call, &limits);
     for (size_t i = 0; i < INV_COUNT(sides) && result == CLI_SUCCESS; i++)
-        result = cli_finish(side_load(&sides[i], call->operands[i], &error), &error);
+        result = cli_finish(side_load(&sides[i], call->operands[i], limits.known, &error), &error);
     if (result == CLI_SUCCESS)
         result = judge(call, &sides[0], &sides[1], &limits);
     side_free(&sides[0]);

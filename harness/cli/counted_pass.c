@@ -1,11 +1,13 @@
 /* invbench counted-pass: what a run starts under Valgrind. */
 #include "harness/cli/commands.h"
-#include "harness/experiments/callgrind.h"
+#include "harness/experiments/experiments.h"
+#include "harness/experiments/trial/callgrind.h"
 
 static int run(const cli_call *call)
 {
     inv_error error;
-    return cli_finish(callgrind_serve(call->operands, call->operand_count, &error), &error);
+    return cli_finish(callgrind_serve(experiments, call->operands, call->operand_count, &error),
+                      &error);
 }
 
 const cli_command cli_counted_pass = {

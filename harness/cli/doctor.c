@@ -3,7 +3,7 @@
 #include "harness/engines/engines.h"
 #include "harness/measure/counters.h"
 #include "harness/measure/machine.h"
-#include "harness/report/fairness.h"
+#include "harness/results/fairness.h"
 #include "harness/support/process.h"
 
 #include <invbench/invbench.h>
@@ -12,13 +12,11 @@
 
 #define ROW "%-28s"
 
-static void print_machine(const cJSON *machine)
+static void print_machine(const results_machine *machine)
 {
-    printf(ROW "%s, %.0f CPUs, %.1f GiB%s\n", "machine", json_string(machine, "cpu"),
-           json_number(machine, "cpus"), json_number(machine, "memory_bytes") / (1 << 30),
-           json_true(machine, "virtual") ? ", virtual" : "");
-    printf(ROW "%s, %s, %s\n", "invbench", inv_version(), json_string(machine, "build_type"),
-           json_string(machine, "compiler"));
+    printf(ROW "%s, %.0f CPUs, %.1f GiB%s\n", "machine", machine->cpu, machine->cpus,
+           machine->memory_bytes / (1 << 30), machine->is_virtual ? ", virtual" : "");
+    printf(ROW "%s, %s, %s\n", "invbench", inv_version(), machine->build_type, machine->compiler);
     printf(ROW, "vector levels");
     for (inv_isa isa = INV_ISA_SCALAR; inv_isa_name(isa); isa++)
         if (inv_isa_supported(isa))
@@ -27,12 +25,11 @@ static void print_machine(const cJSON *machine)
 
 static void print_counters(void)
 {
-    const char *names[COUNTERS_MAX_ASKED];
-    size_t count = 0;
-    for (; counters_default[count]; count++)
-        names[count] = counters_default[count];
+    inv_error error;
+    measure_config usual;
+    config_read_measure(&(fields){.error = &error}, NULL, &usual);
     counter_plan plan;
-    counters_plan(names, count, &plan);
+    counters_plan(usual.counters, usual.counter_count, &plan);
     bool missing = false;
     for (const counter *tried = plan.counters; tried < plan.counters + plan.count; tried++) {
         missing |= *tried->unavailable != '\0';
@@ -85,8 +82,9 @@ static int run(const cli_call *call)
     inv_error error;
     pin chosen;
     const pin *pinned = pin_process(PIN_AUTO, &chosen, &error) == INV_OK ? &chosen : NULL;
-    cJSON *machine = machine_describe(pinned);
-    print_machine(machine);
+    results here = {0};
+    machine_describe(pinned, &here);
+    print_machine(&here.machine);
     if (pinned)
         printf(ROW "works: CPU %d, of %u allowed\n", "pinning", pinned->cpu, pinned->allowed);
     else
@@ -95,11 +93,9 @@ static int run(const cli_call *call)
     print_tool("gnuplot", "gnuplot-nox", "figures");
     print_tool("valgrind", "valgrind", "instruction counts without a PMU");
     print_roaring();
-    cJSON *warnings = machine_warnings(pinned);
-    for (const cJSON *warning = warnings->child; warning; warning = warning->next)
-        printf(ROW "%s\n", "note", warning->valuestring);
-    cJSON_Delete(warnings);
-    cJSON_Delete(machine);
+    for (size_t i = 0; i < here.warnings.count; i++)
+        printf(ROW "%s\n", "note", here.warnings.at[i]);
+    results_free(&here);
     return CLI_SUCCESS;
 }
 

@@ -1,10 +1,10 @@
 /* invbench explain: shows how a method cuts one list. */
 #include "harness/cli/commands.h"
+#include "harness/cli/explanation.h"
 #include "harness/cli/options.h"
 #include "harness/collections/ds2i.h"
 #include "harness/collections/lexicon.h"
 #include "harness/collections/origin.h"
-#include "harness/report/explanation.h"
 #include "harness/support/memory.h"
 #include "harness/support/number.h"
 

@@ -2,7 +2,9 @@
 #include "harness/regress/history.h"
 #include "harness/cli/commands.h"
 #include "harness/cli/thresholds.h"
+#include "harness/experiments/experiments.h"
 #include "harness/regress/store.h"
+#include "harness/results/file.h"
 #include "harness/results/folder.h"
 #include "harness/support/process.h"
 
@@ -22,8 +24,8 @@ static inv_status add_run(const cli_call *call, inv_error *error)
             inv_error_prefix(error, "name the run's commit with --commit");
     }
     if (status == INV_OK)
-        status = store_add(call->operands[0], call->operands[1], commit, cli_value(call, "force"),
-                           error);
+        status = store_add(call->operands[0], call->operands[1], experiments, commit,
+                           cli_value(call, "force"), error);
     inv_buffer_free(&head);
     return status;
 }

@@ -1,7 +1,7 @@
 /* invbench list: the methods, plugins and options that a config may name. */
 #include "harness/cli/commands.h"
 #include "harness/cli/options.h"
-#include "harness/config/config.h"
+#include "harness/experiments/experiments.h"
 
 enum { NAME_WIDTH = 16 };
 
@@ -58,9 +58,12 @@ static int run(const cli_call *call)
         printf("\nEngines:\n");
         print_plugins(setup.registry, INV_PLUGIN_ENGINE);
         printf("\nExperiments:\n ");
-        for (const char *const *name = experiment_names; *name; name++)
-            printf(" %s", *name);
-        putchar('\n');
+        for (experiment_list kind = experiments; *kind; kind++)
+            printf(" %s", (*kind)->name);
+        printf("\n\n");
+        for (experiment_list kind = experiments; *kind; kind++)
+            printf("  %-*s%s%s\n", NAME_WIDTH, (*kind)->name, (*kind)->help,
+                   (*kind)->by_default ? " (by default)" : "");
     }
     cli_setup_free(&setup);
     return cli_finish(status, &error);

@@ -1,11 +1,12 @@
 /* invbench merge: joins the shards of a run. */
 #include "harness/run/merge.h"
 #include "harness/cli/commands.h"
-#include "harness/run/run.h"
+#include "harness/cli/publish.h"
 
 static int run(const cli_call *call)
 {
-    merge_options options = {.folders = call->operands,
+    merge_options options = {.publish = cli_publish,
+                             .folders = call->operands,
                              .count = call->operand_count,
                              .out = cli_value(call, "out"),
                              .force = cli_value(call, "force"),

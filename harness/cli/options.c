@@ -1,6 +1,7 @@
 /* Turns the shared flags into a registry, a method or an opened index. */
 #include "harness/cli/options.h"
 
+#include "base/bits.h"
 #include "harness/engines/engines.h"
 #include "harness/support/memory.h"
 
@@ -76,7 +77,7 @@ inv_status cli_setup_index(cli_setup *setup, const cli_call *call, const char *p
     INV_TRY(method_open(setup->method, path, &opened->index, error));
     const inv_index_info *info = inv_index_describe(engine_partitioned_index(opened->index));
     /* A query may repeat no term, so its answer is no longer than all postings. */
-    return opened_index_reserve(opened, info->documents, info->postings, error);
+    return opened_index_reserve(opened, INV_MIN(info->documents, info->postings), error);
 }
 
 void cli_setup_free(cli_setup *setup)

@@ -3,7 +3,6 @@
 #define HARNESS_CLI_OPTIONS_H
 
 #include "harness/cli/command.h"
-#include "harness/engines/method.h"
 #include "harness/engines/verify.h"
 
 // clang-format off

@@ -2,6 +2,7 @@
 #include "harness/cli/commands.h"
 #include "harness/cli/options.h"
 #include "harness/engines/engines.h"
+#include "harness/experiments/experiments.h"
 #include "harness/support/message.h"
 #include "harness/text/tokenizer.h"
 
@@ -28,10 +29,10 @@ static inv_status answer(const cli_call *call, const opened_index *opened, query
     if (log->dropped_unknown + log->dropped_short > 0)
         message("%s: %zu queries with an unknown word and %zu with no word get no line", spec.path,
                 log->dropped_unknown, log->dropped_short);
-    query_op op = flag_is(call, "op", "or") ? QUERY_OR : QUERY_AND;
+    const experiment *op = flag_is(call, "op", "or") ? &experiment_or : &experiment_and;
     inv_mode mode = flag_is(call, "mode", "daat") ? INV_MODE_DAAT : INV_MODE_BLOCK;
     for (size_t i = 0; i < log->count; i++)
-        printf("%zu\n", opened_index_ask(opened, log, i, op, mode));
+        printf("%zu\n", (size_t)opened_index_answer(opened, op, log, i, mode).count);
     return INV_OK;
 }
 

@@ -1,11 +1,11 @@
 /* invbench report: writes a run's tables, figures and page again. */
-#include "harness/report/report.h"
 #include "harness/cli/commands.h"
+#include "harness/cli/publish.h"
 
 static int run(const cli_call *call)
 {
     inv_error error;
-    return cli_finish(report_write(call->operands[0], &error), &error);
+    return cli_finish(cli_publish(call->operands[0], &error), &error);
 }
 
 const cli_command cli_report = {

@@ -1,6 +1,7 @@
 /* invbench run: measures what a config describes, and reports it. */
 #include "harness/run/run.h"
 #include "harness/cli/commands.h"
+#include "harness/cli/publish.h"
 #include "harness/support/number.h"
 
 #include <string.h>
@@ -21,7 +22,8 @@ static bool parse_shard(const char *text, run_options *options)
 
 static int run(const cli_call *call)
 {
-    run_options options = {.config = call->operands[0],
+    run_options options = {.publish = cli_publish,
+                           .config = call->operands[0],
                            .out = cli_value(call, "out"),
                            .cache = cli_value(call, "cache"),
                            .scratch = cli_value(call, "scratch"),

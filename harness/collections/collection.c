@@ -3,6 +3,7 @@
 
 #include "harness/collections/ds2i_writer.h"
 
+#include "base/bits.h"
 #include "base/hash.h"
 #include "harness/collections/origin.h"
 #include "harness/support/message.h"
@@ -133,31 +134,33 @@ void collection_close(collection *self)
     inv_buffer_free(&self->long_lists.terms);
 }
 
-cJSON *collection_to_json(const collection *self)
+void collection_describe(const collection *self, results *run)
 {
-    cJSON *json = cJSON_CreateObject();
-    json_add_text(json, "name", self->name);
-    cJSON_AddNumberToObject(json, "documents", self->source->documents);
-    cJSON_AddNumberToObject(json, "terms", self->source->terms);
-    cJSON_AddNumberToObject(json, "postings", (double)self->postings);
-    cJSON_AddBoolToObject(json, "has_freqs", self->source->has_freqs);
-    cJSON_AddNumberToObject(json, "min_length", self->min_length);
-    cJSON_AddBoolToObject(json, "synthetic", json_member(self->origin.root, "synthetic") != NULL);
-    json_add_text(json, "paper", self->paper);
-    json_add_hash(json, "checksum", self->checksum);
-    cJSON_AddItemToObject(json, "origin",
-                          self->origin.root ? cJSON_Duplicate(self->origin.root, true)
-                                            : cJSON_CreateNull());
-    cJSON *logs = cJSON_AddArrayToObject(json, "queries");
+    results_collection *made = APPEND(&run->memory, run->collections, run->collection_count);
+    *made = (results_collection){.name = self->name,
+                                 .checksum = results_hash_text(run, self->checksum),
+                                 .paper = self->paper,
+                                 .documents = self->source->documents,
+                                 .terms = self->source->terms,
+                                 .postings = (double)self->postings,
+                                 .min_length = self->min_length,
+                                 .has_freqs = self->source->has_freqs,
+                                 .synthetic = json_member(self->origin.root, "synthetic"),
+                                 .origin = self->origin.root};
     for (const collection_log *log = self->logs; log < self->logs + self->log_count; log++) {
-        cJSON *entry = json_append_object(logs);
-        json_add_text(entry, "name", log->name);
-        cJSON_AddNumberToObject(entry, "count", (double)log->log.count);
-        cJSON_AddBoolToObject(entry, "sampled", !log->spec.path);
-        cJSON_AddNumberToObject(entry, "dropped_unknown", (double)log->log.dropped_unknown);
-        cJSON_AddNumberToObject(entry, "dropped_short", (double)log->log.dropped_short);
-        cJSON_AddNumberToObject(entry, "dropped_min_length", (double)log->dropped_min_length);
-        json_add_hash(entry, "checksum", log->checksum);
+        double by_terms[RESULTS_MAX_TERMS] = {0};
+        for (size_t i = 0, terms = 0; i < log->log.count; i++) {
+            query_log_at(&log->log, i, &terms);
+            by_terms[INV_MIN(terms, RESULTS_MAX_TERMS) - 1]++;
+        }
+        *APPEND(&run->memory, made->logs, made->log_count) =
+            (results_log){.name = log->name,
+                          .checksum = results_hash_text(run, log->checksum),
+                          .count = (double)log->log.count,
+                          .dropped_unknown = (double)log->log.dropped_unknown,
+                          .dropped_short = (double)log->log.dropped_short,
+                          .dropped_min_length = (double)log->dropped_min_length,
+                          .sampled = !log->spec.path,
+                          .by_terms = results_copy_numbers(run, by_terms, RESULTS_MAX_TERMS)};
     }
-    return json;
 }

@@ -5,6 +5,7 @@
 #include "harness/collections/ds2i.h"
 #include "harness/collections/subset.h"
 #include "harness/collections/synthetic.h"
+#include "harness/results/results.h"
 
 #define COLLECTION_SAMPLED_QUERIES 1000
 #define COLLECTION_MAX_SAMPLED_QUERIES 1000000
@@ -54,7 +55,7 @@ inv_status collection_survey(collection *self, inv_error *error);
 inv_status collection_store(collection *self, const char *base, inv_error *error);
 void collection_close(collection *self);
 
-/* As docs/results.md describes it. */
-cJSON *collection_to_json(const collection *self);
+/* Adds it to the results. */
+void collection_describe(const collection *self, results *run);
 
 #endif

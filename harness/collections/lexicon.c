@@ -2,8 +2,8 @@
 #include "harness/collections/lexicon.h"
 
 #include "harness/collections/ds2i.h"
+#include "harness/support/input/text.h"
 #include "harness/support/paths.h"
-#include "harness/text/text.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

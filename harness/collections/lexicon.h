@@ -3,7 +3,7 @@
 #define HARNESS_COLLECTIONS_LEXICON_H
 
 #include "base/error.h"
-#include "harness/text/span.h"
+#include "harness/support/input/span.h"
 
 #define LEXICON_MAX_WORD_BYTES (1 << 20)
 

@@ -2,7 +2,7 @@
 #include "harness/collections/origin.h"
 
 #include "harness/collections/ds2i.h"
-#include "harness/text/text.h"
+#include "harness/support/input/text.h"
 
 #include <stdlib.h>
 

@@ -2,11 +2,27 @@
 #ifndef HARNESS_COLLECTIONS_QUERY_FILE_H
 #define HARNESS_COLLECTIONS_QUERY_FILE_H
 
-#include "harness/collections/query_log.h"
-#include "harness/text/span.h"
+#include "base/buffer.h"
+#include "harness/support/input/span.h"
 
 #define QUERY_MAX_LINE_BYTES (1 << 20)
 #define QUERY_MAX_LOG_BYTES (1 << 30) /* of its text, and of its table of queries */
+
+typedef enum query_terms { QUERY_TERMS_AUTO = 0, QUERY_TERMS_IDS, QUERY_TERMS_WORDS } query_terms;
+
+/* How to read a log. All zero, but for the path, is the default. */
+typedef struct query_log_spec {
+    const char *path;
+    query_terms terms;
+    bool query_ids;     /* each line's first field is the query's id, not a term */
+    uint32_t min_terms; /* drop queries with fewer distinct terms */
+    uint32_t sample;    /* keep only this many, chosen by `seed`; 0 keeps all */
+    uint64_t seed;
+    const char *encoding; /* NULL: detect */
+    /* How words become terms: NULL for what the collection records about itself. */
+    const char *tokenizer;
+    const char *stemmer;
+} query_log_spec;
 
 typedef struct query_text {
     uint64_t line;

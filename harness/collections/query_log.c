@@ -6,7 +6,6 @@
 #include "base/random.h"
 #include "harness/collections/lexicon.h"
 #include "harness/collections/origin.h"
-#include "harness/collections/query_file.h"
 #include "harness/support/message.h"
 #include "harness/support/number.h"
 #include "harness/text/tokenizer.h"

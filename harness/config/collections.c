@@ -1,7 +1,6 @@
 /* Reads a config's collections and their query logs. */
-#include "harness/config/config.h"
+#include "harness/config/collections.h"
 
-#include "harness/support/memory.h"
 #include "harness/support/message.h"
 #include "harness/text/tokenizer.h"
 
@@ -15,8 +14,8 @@ static const char *file_name(const char *path)
 }
 
 /* `shared` holds what the collection says for all its logs. */
-static inv_status read_log(const fields *in, const cJSON *item, const query_log_spec *shared,
-                           collection_log *log)
+static inv_status read_log(const config *self, const fields *in, const cJSON *item,
+                           const query_log_spec *shared, collection_log *log)
 {
     static const char *const keys[] = {"name",      "path",        "terms", "query_ids",
                                        "min_terms", "sample",      "seed",  "encoding",
@@ -25,7 +24,7 @@ static inv_status read_log(const fields *in, const cJSON *item, const query_log_
                                         [QUERY_TERMS_IDS] = "ids",
                                         [QUERY_TERMS_WORDS] = "words",
                                         NULL};
-    *log = (collection_log){.spec = *shared, .experiments = EXPERIMENTS_WITH_LOG, .item = item};
+    *log = (collection_log){.spec = *shared, .experiments = self->log_experiments, .item = item};
     query_log_spec *spec = &log->spec;
     INV_TRY(field_object(in, item, keys));
     INV_TRY(field_path(in, json_member(item, "path"), &spec->path));
@@ -45,9 +44,9 @@ static inv_status read_log(const fields *in, const cJSON *item, const query_log_
                         &spec->sample));
     INV_TRY(field_seed(in, json_member(item, "seed"), &spec->seed));
     const cJSON *experiments = json_member(item, "experiments");
-    INV_TRY(field_choices(in, experiments, experiment_names, &log->experiments));
-    if (log->experiments & ~EXPERIMENTS_WITH_LOG)
-        return FIELD_FAIL(in, experiments, "only and, or and jumps take a log");
+    INV_TRY(field_choices(in, experiments, self->known_names, &log->experiments));
+    if (log->experiments & ~self->log_experiments)
+        return FIELD_FAIL(in, experiments, "not all of these experiments take a log");
     return field_text(in, json_member(item, "encoding"), &spec->encoding);
 }
 
@@ -88,14 +87,14 @@ static inv_status read_logs(const config *self, const fields *in, const cJSON *i
         if (is_absent(in, entry))
             continue;
         collection_log *log = &made->logs[made->log_count++];
-        INV_TRY(read_log(in, entry, &shared, log));
+        INV_TRY(read_log(self, in, entry, &shared, log));
         for (const collection_log *other = made->logs; other < log; other++)
             if (strcmp(other->name, log->name) == 0)
                 return FIELD_FAIL(in, entry, "two logs are named \"%s\"", log->name);
     }
-    if (made->log_count == 0 && self->experiments & EXPERIMENTS_WITH_LOG)
+    if (made->log_count == 0 && self->experiments & self->log_experiments)
         made->logs[made->log_count++] =
-            (collection_log){.name = "sampled", .experiments = EXPERIMENTS_WITH_LOG, .item = item};
+            (collection_log){.name = "sampled", .experiments = self->log_experiments, .item = item};
     return INV_OK;
 }
 

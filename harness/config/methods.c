@@ -1,9 +1,8 @@
 /* Reads a config's methods. An object's keys beyond those below are options, and an option with an
  * array of values makes one method for each. */
-#include "harness/config/config.h"
+#include "harness/config/methods.h"
 
 #include "base/suggest.h"
-#include "harness/support/memory.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -123,13 +122,13 @@ static inv_status add_swept(config *self, const fields *in, const cJSON *item, c
     INV_TRY(field_array(in, sweep, 1));
     for (const cJSON *value = sweep->child; value; value = value->next) {
         const char *suffix =
-            field_keep(in, format_text("%s=%.10g", sweep->string, value->valuedouble));
+            arena_keep(in->memory, format_text("%s=%.10g", sweep->string, value->valuedouble));
         method *made = NULL;
-        INV_TRY(
-            add_method(self, in, value, field_keep(in, format_text("%s/%s", name, suffix)), &made));
+        INV_TRY(add_method(self, in, value,
+                           arena_keep(in->memory, format_text("%s/%s", name, suffix)), &made));
         INV_TRY(read_parts(self, in, item, made));
         if (made->label)
-            made->label = field_keep(in, format_text("%s/%s", made->label, suffix));
+            made->label = arena_keep(in->memory, format_text("%s/%s", made->label, suffix));
         made->sweep_of = name;
         made->sweep = (inv_setting){sweep->string, value->valuedouble};
         INV_TRY(read_options(in, item, value, made));

@@ -2,32 +2,13 @@
 #include "harness/conformance/block.h"
 
 #include "base/bits.h"
+#include "harness/conformance/fast_paths.h"
 #include "partitioners/costs.h"
 
 #include <stdlib.h>
 
 /* A bit-vector of huge gaps is larger, and is left untried. */
 enum { LARGEST_BOUND = 1 << 18 };
-
-inv_status block_check_room(block_check *check, const char *doing, size_t count)
-{
-    probe_note(check->stage, doing);
-    size_t bytes = (count + check->coder.codec.over_write) * sizeof(uint32_t);
-    return guarded_reset(check->values, bytes, 0, check->error);
-}
-
-inv_status block_check_values(const block_check *check, const uint32_t *expected, size_t first,
-                              size_t count)
-{
-    const uint32_t *values = check->values->data;
-    if (!guarded_is_intact(check->values))
-        return INV_FAIL(check->error, "it wrote before its output");
-    for (size_t i = 0; i < count; i++)
-        if (values[i] != expected[first + i])
-            return INV_FAIL(check->error, "value %zu is %u, not %u", first + i, values[i],
-                            expected[first + i]);
-    return INV_OK;
-}
 
 static inv_status open_coder(block_check *check, const inv_codec *codec)
 {

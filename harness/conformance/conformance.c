@@ -1,7 +1,8 @@
 /* Feeds a plugin the inputs until one fails, and then makes that one as small as it can. */
 #include "harness/conformance/conformance.h"
 
-#include "harness/conformance/probe.h"
+#include "harness/conformance/block.h"
+#include "harness/conformance/index.h"
 #include "harness/measure/worker.h"
 #include "harness/support/memory.h"
 #include "harness/support/message.h"
@@ -23,6 +24,7 @@ typedef struct exchange {
 
 typedef struct suite {
     const inv_registry *registry;
+    experiment_list known;
     const inv_plugin *plugin;
     double time_limit;
     char *folder;
@@ -43,7 +45,8 @@ static inv_status serve(void *context, const void *request, inv_buffer *reply, i
     const probe *input = &self->shared->input;
     probe_stage *stage = &self->shared->stage;
     return input->in_index
-               ? probe_index(self->registry, self->plugin, input, self->folder, stage, error)
+               ? probe_index(self->registry, self->known, self->plugin, input, self->folder, stage,
+                             error)
                : probe_block((const inv_codec *)self->plugin, input, &self->buffers, stage, error);
 }
 
@@ -148,10 +151,11 @@ static bool passes_all(suite *self)
     return true;
 }
 
-inv_status conformance_check(const inv_registry *registry, const inv_plugin *plugin,
-                             double time_limit, bool *passed, inv_error *error)
+inv_status conformance_check(const inv_registry *registry, experiment_list known,
+                             const inv_plugin *plugin, double time_limit, bool *passed,
+                             inv_error *error)
 {
-    suite self = {.registry = registry, .plugin = plugin, .time_limit = time_limit};
+    suite self = {.registry = registry, .known = known, .plugin = plugin, .time_limit = time_limit};
     self.shared =
         mmap(NULL, sizeof(exchange), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (self.shared == MAP_FAILED)

@@ -1,5 +1,5 @@
 /* Checks a codec's optional ways into a block against the block's own values. */
-#include "harness/conformance/block.h"
+#include "harness/conformance/fast_paths.h"
 
 #include "base/bits.h"
 

@@ -1,9 +1,8 @@
 /* Checks any kind of plugin inside a whole index: the input as a list, beside three lists made from
  * it. The index must be built the same way twice, decode, and answer as plain does. */
-#include "harness/conformance/probe.h"
+#include "harness/conformance/index.h"
 
 #include "base/mapping.h"
-#include "harness/engines/method.h"
 #include "harness/engines/verify.h"
 #include "harness/support/paths.h"
 #include "partitioners/costs.h"
@@ -13,6 +12,7 @@
 enum { LISTS = 4, QUERIES = (1 << LISTS) - 1 };
 
 typedef struct index_check {
+    experiment_list known;
     probe_stage *stage;
     inv_error *error;
     uint32_t docids[LISTS][INV_MAX_BLOCK];
@@ -88,21 +88,16 @@ static inv_status build_and_open(index_check *check, const method *built, const 
                                  opened_index *opened)
 {
     INV_TRY(method_build(built, &check->source, path, check->error));
-    opened->engine = built->engine;
-    INV_TRY(method_open(built, path, &opened->index, check->error));
-    return opened_index_reserve(opened, check->source.documents, (uint64_t)LISTS * INV_MAX_BLOCK,
-                                check->error);
+    return opened_index_open(opened, built, path, (uint64_t)LISTS * INV_MAX_BLOCK, check->error);
 }
 
-static inv_status check_queries(index_check *check, query_op op)
+static inv_status check_queries(index_check *check, const experiment *kind)
 {
     query_answer expected[QUERIES];
     for (size_t i = 0; i < QUERIES; i++)
-        expected[i] = opened_index_answer(&check->reference, &check->log, i, op, INV_MODE_DAAT);
-    if (check->tried->engine->has_daat)
-        INV_TRY(
-            verify_answers(&check->opened, &check->log, op, INV_MODE_DAAT, expected, check->error));
-    return verify_answers(&check->opened, &check->log, op, INV_MODE_BLOCK, expected, check->error);
+        expected[i] = opened_index_answer(&check->reference, kind, &check->log, i, INV_MODE_DAAT);
+    return verify_answers(&check->opened, kind, &check->log, method_modes(check->tried, ~0U),
+                          expected, check->error);
 }
 
 static inv_status check_index(index_check *check, const inv_plugin *plugin, const probe *input)
@@ -118,18 +113,22 @@ static inv_status check_index(index_check *check, const inv_plugin *plugin, cons
     probe_note(check->stage, "decoding an index");
     INV_TRY(verify_lists(&check->opened, &check->source, check->error));
     probe_note(check->stage, "answering queries");
-    INV_TRY(check_queries(check, QUERY_AND));
-    INV_TRY(check_queries(check, QUERY_OR));
+    for (experiment_list kind = check->known; *kind; kind++)
+        if ((*kind)->ask && experiment_needs(*kind, NEEDS_LOG) &&
+            (*kind)->suits(check->tried->engine))
+            INV_TRY(check_queries(check, *kind));
     probe_note(check->stage, "building an index again");
     check->tried->isa = INV_ISA_SCALAR;
     INV_TRY(method_build(check->tried, &check->source, check->paths[1], check->error));
     return check_same_files(check);
 }
 
-inv_status probe_index(const inv_registry *registry, const inv_plugin *plugin, const probe *input,
-                       const char *folder, probe_stage *stage, inv_error *error)
+inv_status probe_index(const inv_registry *registry, experiment_list known,
+                       const inv_plugin *plugin, const probe *input, const char *folder,
+                       probe_stage *stage, inv_error *error)
 {
-    index_check check = {.stage = stage,
+    index_check check = {.known = known,
+                         .stage = stage,
                          .error = error,
                          .paths = {path_join(folder, "index"), path_join(folder, "again"),
                                    path_join(folder, "plain")},

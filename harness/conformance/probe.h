@@ -1,4 +1,4 @@
-/* One input of the conformance suite, and the checks that it goes through. */
+/* One input of the conformance suite. */
 #ifndef HARNESS_CONFORMANCE_PROBE_H
 #define HARNESS_CONFORMANCE_PROBE_H
 
@@ -31,11 +31,5 @@ bool probe_make(size_t number, probe *made);
 uint64_t probe_universe(const probe *input);
 
 void probe_note(probe_stage *stage, const char *doing);
-
-/* An input that the plugin declares it cannot hold passes. */
-inv_status probe_block(const inv_codec *codec, const probe *input, probe_buffers *buffers,
-                       probe_stage *stage, inv_error *error);
-inv_status probe_index(const inv_registry *registry, const inv_plugin *plugin, const probe *input,
-                       const char *folder, probe_stage *stage, inv_error *error);
 
 #endif

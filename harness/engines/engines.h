@@ -4,8 +4,6 @@
 
 #include <invbench/invbench.h>
 
-#define ENGINE_PARTITIONED "partitioned"
-
 /* Its job's `host` is the `method` being built or opened. */
 extern const inv_engine engine_partitioned;
 /* The library's index inside one that this engine opened. */

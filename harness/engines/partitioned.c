@@ -1,6 +1,6 @@
 /* libinvbench's index as an engine. */
+#include "harness/config/method.h"
 #include "harness/engines/engines.h"
-#include "harness/engines/method.h"
 #include "harness/support/memory.h"
 
 #include <stdlib.h>
@@ -65,6 +65,12 @@ static size_t intersect(void *index, const uint32_t *terms, size_t count, inv_mo
     return inv_and(((partitioned *)index)->searcher, terms, count, mode, docids);
 }
 
+static size_t intersect_freqs(void *index, const uint32_t *terms, size_t count, inv_mode mode,
+                              uint32_t *docids, uint64_t *freq_sum)
+{
+    return inv_and_freqs(((partitioned *)index)->searcher, terms, count, mode, docids, freq_sum);
+}
+
 static size_t unite(void *index, const uint32_t *terms, size_t count, inv_mode mode,
                     uint32_t *docids)
 {
@@ -86,6 +92,7 @@ const inv_engine engine_partitioned = {
     .decode_docids = decode_docids,
     .decode_freqs = decode_freqs,
     .intersect = intersect,
+    .intersect_freqs = intersect_freqs,
     .unite = unite,
     .describe = describe,
 };

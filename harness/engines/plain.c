@@ -179,6 +179,22 @@ static size_t intersect(void *index, const uint32_t *terms, size_t count, inv_mo
     return length_of(left);
 }
 
+static size_t intersect_freqs(void *index, const uint32_t *terms, size_t count, inv_mode mode,
+                              uint32_t *docids, uint64_t *freq_sum)
+{
+    size_t found = intersect(index, terms, count, mode, docids);
+    *freq_sum = 0;
+    for (size_t i = 0; i < count; i++) {
+        array list = docids_of(index, terms[i]);
+        size_t length = length_of(list);
+        for (size_t match = 0; match < found; match++) {
+            next_geq(&list, docids[match]);
+            *freq_sum += ((plain *)index)->has_freqs ? list.at[length] : 1;
+        }
+    }
+    return found;
+}
+
 static size_t unite(void *index, const uint32_t *terms, size_t count, inv_mode mode,
                     uint32_t *docids)
 {
@@ -213,6 +229,7 @@ const inv_engine engine_plain = {
     .decode_docids = decode_docids,
     .decode_freqs = decode_freqs,
     .intersect = intersect,
+    .intersect_freqs = intersect_freqs,
     .unite = unite,
     .describe = describe,
 };

@@ -8,22 +8,19 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-static const char *query_op_name(query_op op)
+inv_status opened_index_reserve(opened_index *opened, uint64_t most_values, inv_error *error)
 {
-    return op == QUERY_AND ? "and" : "or";
-}
-
-const char *query_mode_name(inv_mode mode)
-{
-    return mode == INV_MODE_DAAT ? "daat" : "block";
-}
-
-inv_status opened_index_reserve(opened_index *opened, uint64_t documents, uint64_t postings,
-                                inv_error *error)
-{
-    opened->most_values = INV_MIN(documents, postings);
-    opened->values = aligned_alloc(64, (opened->most_values + INV_SLACK + 15) / 16 * 64);
+    opened->most_values = most_values;
+    opened->values = aligned_alloc(64, (most_values + INV_SLACK + 15) / 16 * 64);
     return opened->values ? INV_OK : INV_FAIL_MEMORY(error);
+}
+
+inv_status opened_index_open(opened_index *opened, const method *who, const char *path,
+                             uint64_t most_values, inv_error *error)
+{
+    opened->engine = who->engine;
+    INV_TRY(method_open(who, path, &opened->index, error));
+    return opened_index_reserve(opened, most_values, error);
 }
 
 void opened_index_close(opened_index *opened)
@@ -34,12 +31,16 @@ void opened_index_close(opened_index *opened)
     *opened = (opened_index){0};
 }
 
-query_answer opened_index_answer(const opened_index *opened, const query_log *log, size_t number,
-                                 query_op op, inv_mode mode)
+query_answer opened_index_answer(const opened_index *opened, const experiment *kind,
+                                 const query_log *log, size_t number, inv_mode mode)
 {
-    size_t count = opened_index_ask(opened, log, number, op, mode);
-    size_t hashed = INV_MIN(count, opened->most_values);
-    return (query_answer){count, XXH3_64bits(opened->values, hashed * sizeof *opened->values)};
+    size_t count;
+    const uint32_t *terms = query_log_at(log, number, &count);
+    query_answer answer = {0};
+    answer.count = kind->ask(opened, terms, count, mode, &answer.sum);
+    answer.hash =
+        XXH3_64bits(opened->values, INV_MIN(answer.count, opened->most_values) * sizeof *terms);
+    return answer;
 }
 
 static inv_status verify_stream(const opened_index *opened, uint32_t term, const inv_list *list,
@@ -68,24 +69,29 @@ inv_status verify_lists(const opened_index *opened, const inv_source *source, in
     for (uint32_t term = 0; term < source->terms; term++) {
         inv_list list;
         INV_TRY(source->read(source->self, term, &list, error));
-        INV_TRY(verify_stream(opened, term, &list, INV_STREAM_DOCS, error));
+        if (opened->engine->decode_docids)
+            INV_TRY(verify_stream(opened, term, &list, INV_STREAM_DOCS, error));
         if (source->has_freqs && opened->engine->decode_freqs)
             INV_TRY(verify_stream(opened, term, &list, INV_STREAM_FREQS, error));
     }
     return INV_OK;
 }
 
-inv_status verify_answers(const opened_index *opened, const query_log *log, query_op op,
-                          inv_mode mode, const query_answer *expected, inv_error *error)
+inv_status verify_answers(const opened_index *opened, const experiment *kind, const query_log *log,
+                          unsigned modes, const query_answer *expected, inv_error *error)
 {
-    for (size_t i = 0; i < log->count; i++) {
-        query_answer got = opened_index_answer(opened, log, i, op, mode);
-        if (got.count != expected[i].count || got.hash != expected[i].hash)
-            return INV_FAIL(error,
-                            "query %zu, %s in %s mode: %" PRIu64 " docIDs that are not the %" PRIu64
-                            " of plain",
-                            i + 1, query_op_name(op), query_mode_name(mode), got.count,
-                            expected[i].count);
+    for (inv_mode mode = INV_MODE_DAAT; mode <= INV_MODE_BLOCK; mode++) {
+        for (size_t i = 0; modes >> mode & 1 && i < log->count; i++) {
+            query_answer got = opened_index_answer(opened, kind, log, i, mode);
+            bool same = got.count == expected[i].count && got.hash == expected[i].hash;
+            if (same && got.sum == expected[i].sum)
+                continue;
+            return INV_FAIL(
+                error, "query %zu, %s in %s mode: %s%" PRIu64 " %s the %" PRIu64 " of plain", i + 1,
+                kind->name, query_modes[mode], same ? "a sum of " : "", same ? got.sum : got.count,
+                same ? "that is not" : "docIDs that are not",
+                same ? expected[i].sum : expected[i].count);
+        }
     }
     return INV_OK;
 }

@@ -1,31 +1,29 @@
-/* A region is a block of vbyte-uniform, and is dense if that method stores it as a bit-vector. */
-#include "harness/experiments/density.h"
-
+/* The dense and sparse regions of the lists (Figures 1 and 2). A region is a block of
+ * vbyte-uniform, and is dense if that method stores it as a bit-vector. */
 #include "harness/experiments/gain.h"
-#include "harness/experiments/record.h"
+#include "harness/experiments/trial/trial.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { CLASSES = 3, EXAMPLE_POSTINGS = 1024, EXAMPLE_CUTS = 8 };
+enum { EXAMPLE_POSTINGS = 1024, EXAMPLE_CUTS = 8 };
+
+static const char *const class_names[] = {"short", "medium", "long"};
 
 /* The paper's classes of list sizes, and the documents of Gov2, for which they were chosen. */
 static const double paper_medium_from = 10000;
 static const double paper_long_from = 7000000;
 static const double paper_documents = 24622347;
 
-typedef struct size_class {
-    uint64_t lists, postings, dense_postings;
-} size_class;
-
 typedef struct survey {
     const inv_registry *registry;
     const inv_source *source;
     inv_planner *uniform, *optimal;
     double medium_from, long_from;
-    size_class classes[CLASSES];
+    results_class *classes;
     double postings[2], universe[2]; /* of sparse regions, and of dense ones */
-    cJSON *example;
+    results *run;
+    results_gain example;
     double example_score;
 } survey;
 
@@ -39,7 +37,7 @@ static inv_status count_regions(survey *work, const inv_list *list, inv_error *e
     const inv_planned_partition *blocks;
     size_t count;
     INV_TRY(inv_planner_cut(work->uniform, list, INV_STREAM_DOCS, &blocks, &count, error));
-    size_class *class =
+    results_class *class =
         &work->classes[(list->length >= work->medium_from) + (list->length >= work->long_from)];
     class->lists++;
     class->postings += list->length;
@@ -77,10 +75,8 @@ static inv_status offer_example(survey *work, uint32_t term, const inv_list *lis
     if (score <= work->example_score)
         return INV_OK;
     work->example_score = score;
-    cJSON_Delete(work->example);
-    work->example = NULL;
     return gain_describe(work->registry, inv_preset_find("vbyte-opt"), &stretch, &work->example,
-                         error);
+                         &work->run->memory, error);
 }
 
 static inv_status survey_lists(survey *work, inv_error *error)
@@ -101,43 +97,48 @@ static inv_status survey_lists(survey *work, inv_error *error)
     return INV_OK;
 }
 
-static void add_record(survey *work, const char *collection, cJSON *records)
+static void add_record(const survey *work, const char *name)
 {
-    static const char *const class_names[CLASSES] = {"short", "medium", "long"};
-    cJSON *record = record_append(
-        records, (results_key){"density", collection, .method = "vbyte-uniform"}, NULL);
-    cJSON *metrics = json_member(record, "metrics");
+    results *run = work->run;
+    results_record *record =
+        results_add_record(run, (results_key){"density", name, .method = "vbyte-uniform"}, NULL);
     double postings = work->postings[0] + work->postings[1];
-    cJSON_AddNumberToObject(metrics, "postings", postings);
-    json_add_number(metrics, "dense_share", work->postings[1] / postings);
-    json_add_number(metrics, "dense_average_gap", work->universe[1] / work->postings[1]);
-    json_add_number(metrics, "sparse_average_gap", work->universe[0] / work->postings[0]);
-    cJSON_AddNumberToObject(metrics, "medium_from", work->medium_from);
-    cJSON_AddNumberToObject(metrics, "long_from", work->long_from);
-    cJSON_AddBoolToObject(record, "scaled", work->long_from < paper_long_from);
-    cJSON *classes = cJSON_AddArrayToObject(record, "classes");
-    for (size_t i = 0; i < CLASSES; i++) {
-        cJSON *class = json_append_object(classes);
-        json_add_text(class, "name", class_names[i]);
-        cJSON_AddNumberToObject(class, "lists", (double)work->classes[i].lists);
-        cJSON_AddNumberToObject(class, "postings", (double)work->classes[i].postings);
-        cJSON_AddNumberToObject(class, "dense_postings", (double)work->classes[i].dense_postings);
-    }
-    cJSON_AddItemToObject(record, "gain", work->example ? work->example : cJSON_CreateNull());
-    work->example = NULL;
+    results_put(run, record, "postings", postings);
+    results_put(run, record, "dense_share", work->postings[1] / postings);
+    results_put(run, record, "dense_average_gap", work->universe[1] / work->postings[1]);
+    results_put(run, record, "sparse_average_gap", work->universe[0] / work->postings[0]);
+    results_put(run, record, "medium_from", work->medium_from);
+    results_put(run, record, "long_from", work->long_from);
+    record->scaled = work->long_from < paper_long_from;
+    record->classes = work->classes;
+    record->class_count = INV_COUNT(class_names);
+    record->gain = work->example;
 }
 
-inv_status density_measure(const inv_registry *registry, const inv_source *source,
-                           const char *collection, cJSON *records, inv_error *error)
+static inv_status measure(const trial *shared, const step *at, inv_error *error)
 {
+    const inv_source *source = at->collection->source;
     double scale = fmin(1, source->documents / paper_documents);
-    survey work = {registry, source, .medium_from = fmax(2, round(paper_medium_from * scale)),
-                   .long_from = fmax(3, round(paper_long_from * scale))};
+    survey work = {shared->config->registry, source,
+                   .medium_from = fmax(2, round(paper_medium_from * scale)),
+                   .long_from = fmax(3, round(paper_long_from * scale)), .run = shared->run};
+    for (size_t count = 0; count < INV_COUNT(class_names);) {
+        const char *name = class_names[count];
+        APPEND(&work.run->memory, work.classes, count)->name = name;
+    }
     inv_status status = survey_lists(&work, error);
     if (status == INV_OK)
-        add_record(&work, collection, records);
-    cJSON_Delete(work.example);
+        add_record(&work, at->collection->name);
     inv_planner_destroy(work.uniform);
     inv_planner_destroy(work.optimal);
     return status;
 }
+
+const experiment experiment_density = {
+    .name = "density",
+    .help = "The dense and sparse regions of the lists, for Figures 1 and 2",
+    .needs = NEEDS_COLLECTION,
+    .by_default = true,
+    .cost = 15e-9,
+    .survey = measure,
+};

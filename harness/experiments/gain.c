@@ -1,15 +1,13 @@
 /* Asks the codecs themselves for their costs, so the function is the one that partitioners see. */
 #include "harness/experiments/gain.h"
 
-#include "harness/support/json.h"
-#include "harness/support/memory.h"
-
 #include <stdlib.h>
 #include <string.h>
 
 typedef struct pricing {
     const inv_registry *registry;
     const gain_stretch *stretch;
+    arena *memory;
     inv_setting settings[INV_MAX_SETTINGS];
     size_t setting_count;
     uint32_t *gaps;
@@ -61,40 +59,38 @@ static bool price(const pricing *work, const char *name, uint32_t *bits)
     return true;
 }
 
-static bool price_pair(const pricing *work, const char *code, const char *rival, cJSON *gain)
+static bool price_pair(const pricing *work, const char *code, const char *rival, results_gain *gain)
 {
     if (!price(work, code, work->bits[0]) || !price(work, rival, work->bits[1]))
         return false;
-    json_add_text(gain, "code", code);
-    json_add_text(gain, "rival", rival);
-    cJSON *sums = cJSON_AddArrayToObject(gain, "bits");
+    gain->code = code;
+    gain->rival = rival;
     double sum = 0;
     for (uint32_t i = 0; i < work->stretch->count; i++) {
         sum += (double)work->bits[0][i] - (double)work->bits[1][i];
-        cJSON_AddItemToArray(sums, cJSON_CreateNumber(sum));
+        *APPEND(work->memory, gain->bits.at, gain->bits.count) = sum;
     }
     return true;
 }
 
-static void add_partitions(const gain_stretch *stretch, cJSON *gain)
+static void add_partitions(const gain_stretch *stretch, results_gain *gain, arena *memory)
 {
-    cJSON *partitions = cJSON_AddArrayToObject(gain, "partitions");
     for (size_t i = 0; i < stretch->partition_count; i++) {
         const inv_planned_partition *partition = &stretch->partitions[i];
         if (partition->end <= stretch->first)
             continue;
-        cJSON *item = json_append_object(partitions);
-        cJSON_AddNumberToObject(item, "end", partition->end);
-        json_add_text(item, "codec", partition->codec);
+        *APPEND(memory, gain->partitions, gain->partition_count) =
+            (struct results_partition){NULL, partition->codec, partition->end};
         if (partition->end >= stretch->first + stretch->count)
             break;
     }
 }
 
 inv_status gain_describe(const inv_registry *registry, const inv_method *method,
-                         const gain_stretch *stretch, cJSON **gain, inv_error *error)
+                         const gain_stretch *stretch, results_gain *gain, arena *memory,
+                         inv_error *error)
 {
-    pricing work = {.registry = registry, .stretch = stretch};
+    pricing work = {.registry = registry, .stretch = stretch, .memory = memory};
     INV_TRY(inv_method_check(registry, method, work.settings, &work.setting_count, error));
     work.gaps = allocate(3 * ((size_t)stretch->count + INV_SLACK), sizeof *work.gaps);
     work.bits[0] = work.gaps + stretch->count + INV_SLACK;
@@ -102,20 +98,17 @@ inv_status gain_describe(const inv_registry *registry, const inv_method *method,
     for (uint32_t i = 0, at = stretch->first; i < stretch->count; i++, at++)
         work.gaps[i] = (uint32_t)gain_universe(stretch->list, stretch->stream, at, at + 1);
 
-    *gain = cJSON_CreateObject();
-    cJSON_AddNumberToObject(*gain, "term", stretch->term);
-    cJSON_AddNumberToObject(*gain, "length", stretch->list->length);
-    cJSON_AddNumberToObject(*gain, "first", stretch->first);
-    json_add_text(*gain, "method", method->name);
-    cJSON_AddNumberToObject(*gain, "fixed_cost", setting(&work, "fixed_cost", 0));
-    add_partitions(stretch, *gain);
+    *gain = (results_gain){.method = method->name,
+                           .term = stretch->term,
+                           .length = stretch->list->length,
+                           .first = stretch->first,
+                           .fixed_cost = setting(&work, "fixed_cost", 0)};
+    add_partitions(stretch, gain, memory);
     bool two = method->codecs[1] && !method->codecs[2];
-    bool priced = (two && price_pair(&work, method->codecs[0], method->codecs[1], *gain)) ||
-                  price_pair(&work, "vbyte", "bitmap", *gain);
+    bool priced = (two && price_pair(&work, method->codecs[0], method->codecs[1], gain)) ||
+                  price_pair(&work, "vbyte", "bitmap", gain);
     free(work.gaps);
-    if (priced)
-        return INV_OK;
-    cJSON_Delete(*gain);
-    *gain = NULL;
-    return INV_FAIL(error, "term %u: vbyte and bitmap give no cost for its gaps", stretch->term);
+    return priced ? INV_OK
+                  : INV_FAIL(error, "term %u: vbyte and bitmap give no cost for its gaps",
+                             stretch->term);
 }

@@ -3,7 +3,8 @@
 #ifndef HARNESS_EXPERIMENTS_GAIN_H
 #define HARNESS_EXPERIMENTS_GAIN_H
 
-#include <cJSON.h>
+#include "harness/results/results.h"
+
 #include <invbench/invbench.h>
 
 #define GAIN_MAX_POSTINGS 65536
@@ -18,10 +19,11 @@ typedef struct gain_stretch {
     uint32_t first, count; /* 1 to GAIN_MAX_POSTINGS postings, inside the list */
 } gain_stretch;
 
-/* Makes the `gain` object of docs/results.md. It compares the method's own codecs if they are two
- * with point-wise costs for every gap, and otherwise vbyte and bitmap. */
+/* Makes the function, with its arrays in `memory`. It compares the method's own codecs if they are
+ * two with point-wise costs for every gap, and otherwise vbyte and bitmap. */
 inv_status gain_describe(const inv_registry *registry, const inv_method *method,
-                         const gain_stretch *stretch, cJSON **gain, inv_error *error);
+                         const gain_stretch *stretch, results_gain *gain, arena *memory,
+                         inv_error *error);
 
 /* The sum of the list's gaps from `first` to before `end`. */
 uint64_t gain_universe(const inv_list *list, inv_stream stream, uint32_t first, uint32_t end);

@@ -1,20 +1,19 @@
-/* Replays the daat protocol on public cursors, and counts each NextGEQ in a bucket. As in the
+/* How many postings each NextGEQ of an AND passes (Figure 8).
+ *
+ * Replays the daat protocol on public cursors, and counts each NextGEQ in a bucket. As in the
  * paper, bucket d has the jumps from 2^(d-1) to below 2^d. A call that does not move is in none of
  * the paper's buckets, and is no jump: it is counted apart, as bucket 0. */
-#include "harness/experiments/jumps.h"
+#include "harness/experiments/trial/trial.h"
+#include "harness/results/reading.h"
+#include "harness/support/paths.h"
 
-#include "harness/experiments/record.h"
-#include "harness/support/memory.h"
-
-#include <stdlib.h>
-
-enum { BUCKETS = 33, BUCKETS_BELOW_16 = 5 };
+enum { BUCKETS = 33 };
 
 typedef struct walk {
-    const inv_index *index;
+    inv_index *index;
     uint32_t terms[INV_MAX_QUERY_TERMS];
     inv_cursor *cursors[INV_MAX_QUERY_TERMS];
-    uint64_t buckets[BUCKETS];
+    double buckets[BUCKETS];
     uint64_t results;
 } walk;
 
@@ -62,42 +61,63 @@ static inv_status intersect(walk *work, const uint32_t *terms, size_t count, inv
     return INV_OK;
 }
 
-static void add_counts(const walk *work, cJSON *record)
+static void add_record(const walk *work, results *run, results_key key)
 {
-    double counts[BUCKETS];
     double all = 0;
     double below = 0;
-    int used = 0;
-    for (int i = 0; i < BUCKETS; i++) {
-        counts[i] = (double)work->buckets[i];
-        all += i > 0 ? counts[i] : 0;
-        below += i > 0 && i < BUCKETS_BELOW_16 ? counts[i] : 0;
-        used = work->buckets[i] ? i + 1 : used;
+    size_t used = work->buckets[0] > 0;
+    for (size_t i = 1; i < BUCKETS; i++) {
+        all += work->buckets[i];
+        below += i < BUCKETS_BELOW_16 ? work->buckets[i] : 0;
+        used = work->buckets[i] > 0 ? i + 1 : used;
     }
-    cJSON *metrics = json_member(record, "metrics");
-    cJSON_AddNumberToObject(metrics, "results", (double)work->results);
-    cJSON_AddNumberToObject(metrics, "jumps", all);
-    cJSON_AddNumberToObject(metrics, "calls", all + counts[0]);
-    json_add_number(metrics, "below_16_share", below / all);
-    cJSON_AddItemToObject(record, "buckets", cJSON_CreateDoubleArray(counts, used));
+    results_record *record = results_add_record(run, key, NULL);
+    results_put(run, record, "results", (double)work->results);
+    results_put(run, record, "jumps", all);
+    results_put(run, record, "calls", all + work->buckets[0]);
+    results_put(run, record, "below_16_share", below / all);
+    record->buckets = results_copy_numbers(run, work->buckets, used);
 }
 
-inv_status jumps_measure(const inv_index *index, const query_log *log, const char *collection,
-                         const char *queries, const char *method, cJSON *records, inv_error *error)
+/* Any index gives the same jumps, so one that the run has verified serves if there is one. */
+static inv_status open_any(const trial *shared, inv_index **index, inv_error *error)
 {
-    walk *work = allocate(1, sizeof *work);
-    work->index = index;
-    inv_status status = INV_OK;
-    for (size_t i = 0; i < log->count && status == INV_OK; i++) {
-        size_t count;
-        const uint32_t *terms = query_log_at(log, i, &count);
-        status = intersect(work, terms, count, error);
+    const inv_registry *registry = shared->config->registry;
+    const char *path = NULL;
+    for (size_t i = shared->config->method_count; i-- > 0;)
+        if (!shared->contenders[i].failed && method_is_partitioned(shared->contenders[i].method))
+            path = shared->contenders[i].path;
+    if (!path) {
+        path = arena_keep(&shared->run->memory, path_join(shared->scratch, "jumps.index"));
+        INV_TRY(inv_index_build(registry, inv_preset_find("vbyte"), shared->collection->source,
+                                path, INV_ISA_AUTO, 1, error));
     }
-    results_key key = {"jumps", collection, method, queries, "daat"};
+    return inv_index_open(registry, path, INV_ISA_AUTO, 0, index, error);
+}
+
+static inv_status measure(const trial *shared, const step *at, inv_error *error)
+{
+    walk work = {0};
+    inv_status status = open_any(shared, &work.index, error);
+    for (size_t i = 0, count = 0; i < at->log->log.count && status == INV_OK; i++) {
+        const uint32_t *terms = query_log_at(&at->log->log, i, &count);
+        status = intersect(&work, terms, count, error);
+    }
     if (status == INV_OK)
-        add_counts(work, record_append(records, key, NULL));
+        add_record(&work, shared->run, step_key(at, shared->config->baseline, INV_MODE_DAAT));
     for (size_t i = 0; i < INV_MAX_QUERY_TERMS; i++)
-        inv_cursor_destroy(work->cursors[i]);
-    free(work);
+        inv_cursor_destroy(work.cursors[i]);
+    inv_index_close(work.index);
     return status;
 }
+
+static const metric_spec metrics[] = {{"results", "docIDs", .kind = METRIC_ANSWER}, {0}};
+
+const experiment experiment_jumps = {
+    .name = "jumps",
+    .help = "The sizes of the jumps of AND queries, for Figure 8",
+    .needs = NEEDS_LOG,
+    .metrics = metrics,
+    .cost = 1e-10,
+    .survey = measure,
+};

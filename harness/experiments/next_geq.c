@@ -1,14 +1,12 @@
-/* Each sequence has a million integers whose gaps are drawn uniformly around the paper's average.
+/* The time of NextGEQ against the size of its jump, for VByte, the bit-vector and Elias-Fano, on a
+ * dense and a sparse synthetic sequence (Figure 7).
+ *
+ * Each sequence has a million integers whose gaps are drawn uniformly around the paper's average.
  * A sample is a fixed number of calls of the public cursor, each to the posting `jump` places on;
  * all methods get the same targets. A target lies anywhere in the gap before its answer, as in an
  * AND: exact hits alone would spare the bit-vector its search for the next one. */
-#include "harness/experiments/next_geq.h"
-
 #include "base/random.h"
-#include "harness/experiments/record.h"
-#include "harness/measure/sample.h"
-#include "harness/support/memory.h"
-#include "harness/support/statistics.h"
+#include "harness/experiments/trial/trial.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -42,6 +40,7 @@ typedef struct curve {
 
 typedef struct bench {
     const inv_registry *registry;
+    results *run;
     inv_isa isa;
     uint32_t rounds;
     const char *folder;
@@ -64,15 +63,15 @@ static void generate(uint32_t *docids, const sequence_kind *kind)
 
 static inv_status prepare(const bench *work, const char *name, curve *one)
 {
-    const inv_method *method = strcmp(name, bitmap.name) == 0 ? &bitmap : inv_preset_find(name);
-    if (!method)
+    const inv_method *chosen = strcmp(name, bitmap.name) == 0 ? &bitmap : inv_preset_find(name);
+    if (!chosen)
         return INV_FAIL(&one->error, "there is no method %s", name);
     inv_list list = {work->docids, NULL, INTEGERS};
     inv_source source;
     inv_source_from_lists(&source, &list, 1, work->docids[INTEGERS - 1] + 1);
     char *path = format_text("%s/next-geq-%ld.index", work->folder, (long)getpid());
     inv_status status =
-        inv_index_build(work->registry, method, &source, path, work->isa, 1, &one->error);
+        inv_index_build(work->registry, chosen, &source, path, work->isa, 1, &one->error);
     if (status == INV_OK)
         status = inv_index_open(work->registry, path, work->isa, INV_OPEN_TRUSTED, &one->index,
                                 &one->error);
@@ -149,38 +148,29 @@ static void time_round(bench *work, uint32_t size, uint32_t round)
     }
 }
 
-static void add_times(const bench *work, const curve *one, cJSON *record, cJSON *metrics)
+static void add_record(const bench *work, const char *sequence, size_t which)
 {
-    cJSON_AddNumberToObject(metrics, "integers", INTEGERS);
-    cJSON_AddNumberToObject(metrics, "average_gap", (work->docids[INTEGERS - 1] + 1.0) / INTEGERS);
-    cJSON *jumps = cJSON_AddArrayToObject(record, "jumps");
-    cJSON *samples = cJSON_AddObjectToObject(record, "samples");
+    const curve *one = &work->curves[which];
+    results *run = work->run;
+    results_record *record =
+        results_add_record(run, (results_key){"next-geq", sequence, .method = method_names[which]},
+                           one->status == INV_OK ? NULL : &one->error);
+    if (one->status != INV_OK)
+        return;
+    record->passes = 1;
+    record->disturbed = one->disturbed;
+    results_put(run, record, "integers", INTEGERS);
+    results_put(run, record, "average_gap", (work->docids[INTEGERS - 1] + 1.0) / INTEGERS);
     for (uint32_t size = 0; size < JUMPS; size++) {
-        const double *times = one->samples + (size_t)size * work->rounds;
-        estimate time = estimate_samples(times, work->rounds);
         char name[32];
-        cJSON_AddItemToArray(jumps, cJSON_CreateNumber(1U << size));
         snprintf(name, sizeof name, "ns_jump_%u", 1U << size);
-        cJSON_AddNumberToObject(metrics, name, time.median);
-        cJSON_AddItemToObject(samples, name, cJSON_CreateDoubleArray(times, (int)work->rounds));
-        snprintf(name, sizeof name, "ns_jump_%u_mean", 1U << size);
-        cJSON_AddNumberToObject(metrics, name, time.mean);
+        *APPEND(&run->memory, record->jumps.at, record->jumps.count) = 1U << size;
+        results_put_rounds(run, record, name,
+                           (numbers){one->samples + (size_t)size * work->rounds, work->rounds});
     }
 }
 
-static void add_record(const bench *work, const char *sequence, size_t method, cJSON *records)
-{
-    const curve *one = &work->curves[method];
-    cJSON *record =
-        record_append(records, (results_key){"next-geq", sequence, .method = method_names[method]},
-                      one->status == INV_OK ? NULL : &one->error);
-    if (one->status != INV_OK)
-        return;
-    record_add_timing(record, 1, one->disturbed);
-    add_times(work, one, record, json_member(record, "metrics"));
-}
-
-static void measure_sequence(bench *work, const sequence_kind *kind, cJSON *records)
+static void measure_sequence(bench *work, const sequence_kind *kind)
 {
     generate(work->docids, kind);
     for (size_t i = 0; i < METHODS; i++) {
@@ -197,29 +187,40 @@ static void measure_sequence(bench *work, const sequence_kind *kind, cJSON *reco
         }
     }
     for (size_t i = 0; i < METHODS; i++) {
-        add_record(work, kind->name, i, records);
+        add_record(work, kind->name, i);
         inv_cursor_destroy(work->curves[i].cursor);
         inv_index_close(work->curves[i].index);
         free(work->curves[i].samples);
     }
 }
 
-inv_status next_geq_measure(const inv_registry *registry, inv_isa isa, uint32_t rounds,
-                            const char *scratch_folder, cJSON *records, inv_error *error)
+static inv_status measure(const trial *shared, const step *at, inv_error *error)
 {
-    if (rounds == 0)
-        return INV_FAIL(error, "the next-geq experiment needs at least one round");
-    bench work = {registry,
-                  isa,
-                  rounds,
-                  scratch_folder,
+    (void)at, (void)error;
+    const config *from = shared->config;
+    bench work = {from->registry,
+                  shared->run,
+                  from->measure.isa,
+                  from->measure.rounds,
+                  shared->scratch,
                   .docids = allocate(INTEGERS, sizeof(uint32_t)),
                   .calls = allocate(CALLS, sizeof(call)),
                   .warm_up = allocate(CALLS, sizeof(call))};
     for (size_t i = 0; i < INV_COUNT(sequences); i++)
-        measure_sequence(&work, &sequences[i], records);
+        measure_sequence(&work, &sequences[i]);
     free(work.docids);
     free(work.calls);
     free(work.warm_up);
     return INV_OK;
 }
+
+static const metric_spec metrics[] = {{"integers", "docIDs", .kind = METRIC_ANSWER}, {0}};
+
+const experiment experiment_next_geq = {
+    .name = "next-geq",
+    .help = "The time of NextGEQ on two synthetic sequences, for Figure 7",
+    .metrics = metrics,
+    .cost = 2,
+    .disk_bytes = 250e6,
+    .survey = measure,
+};

@@ -1,47 +1,51 @@
-/* The space experiment: the real bytes of each index, and its bits in the cost model. */
-#include "harness/experiments/trial.h"
-#include "harness/support/memory.h"
+/* The real bytes of each index, and its bits in the cost model. */
+#include "harness/experiments/trial/trial.h"
 
 #include <math.h>
-#include <stdlib.h>
 
-static void add_metric(cJSON *metrics, const char *stream, const char *name, bool known,
-                       double value)
-{
-    char *key = format_text("%s_%s", stream, name);
-    json_add_number(metrics, key, known ? value : (double)NAN);
-    free(key);
-}
+static const metric_spec metrics[] = {
+    {"file_bytes", "bytes", METRIC_SIZE, .label = "file", .tabled = true},
+    {"docs_bytes", "bytes", .kind = METRIC_SIZE},
+    {"docs_bpi", "bits/integer", METRIC_SIZE, .label = "docs", .follows = "docs_bytes"},
+    {"docs_model_bits", "bits", METRIC_SIZE, .label = "docs model", .tabled = true},
+    {"freqs_bytes", "bytes", .kind = METRIC_SIZE},
+    {"freqs_bpi", "bits/integer", METRIC_SIZE, .label = "freqs", .follows = "freqs_bytes"},
+    {"freqs_model_bits", "bits", METRIC_SIZE, .label = "freqs model", .tabled = true},
+    {"tail_share", "", .kind = METRIC_UNJUDGED},
+    {0},
+};
 
-static void add_stream(cJSON *metrics, const contender *measured, inv_stream stream)
+static void describe(const contender *who, results_record *record)
 {
-    const collection *input = measured->trial->collection;
-    const char *name = stream == INV_STREAM_DOCS ? "docs" : "freqs";
-    bool stored = stream == INV_STREAM_DOCS ||
-                  (input->source->has_freqs && measured->method->engine->decode_freqs);
-    double bytes = (double)measured->size.bytes[stream];
-    uint64_t model_bits = measured->size.model_bits[stream];
-    add_metric(metrics, name, "bytes", stored, bytes);
-    add_metric(metrics, name, "bpi", stored, 8 * bytes / (double)input->postings);
-    add_metric(metrics, name, "model_bits", stored && model_bits != INV_NO_MODEL_BITS,
-               (double)model_bits);
-}
-
-void trial_measure_space(const trial *self, const step *at, cJSON *records)
-{
-    for (size_t i = 0; i < self->config->method_count; i++) {
-        const contender *measured = &self->contenders[i];
-        cJSON *record = record_append(records, step_key(at, measured->method, INV_MODE_BLOCK),
-                                      measured->failed ? &measured->error : NULL);
-        if (measured->failed)
-            continue;
-        cJSON *metrics = json_member(record, "metrics");
-        const uint64_t *bytes = measured->size.bytes;
-        add_metric(metrics, "file", "bytes", true,
-                   (double)(bytes[INV_STREAM_DOCS] + bytes[INV_STREAM_FREQS]));
-        add_stream(metrics, measured, INV_STREAM_DOCS);
-        add_stream(metrics, measured, INV_STREAM_FREQS);
-        add_metric(metrics, "tail", "share", method_is_partitioned(measured->method),
-                   (double)measured->tail_postings / (double)self->collection->postings);
+    results *run = who->trial->run;
+    const collection *input = who->trial->collection;
+    const inv_index_size *size = &who->facts.size;
+    const metric_spec *next = metrics;
+    double postings = (double)input->postings;
+    results_put(run, record, next++->name, (double)(size->bytes[0] + size->bytes[1]));
+    for (inv_stream stream = INV_STREAM_DOCS; stream <= INV_STREAM_FREQS; stream++) {
+        bool stored = stream == INV_STREAM_DOCS ||
+                      (input->source->has_freqs &&
+                       !results_method_named(run, who->method->name)->lacks_freqs);
+        double bytes = stored ? (double)size->bytes[stream] : (double)NAN;
+        uint64_t bits = size->model_bits[stream];
+        results_put(run, record, next++->name, bytes);
+        results_put(run, record, next++->name, 8 * bytes / postings);
+        results_put(run, record, next++->name,
+                    stored && bits != INV_NO_MODEL_BITS ? (double)bits : (double)NAN);
     }
+    results_put(run, record, next->name,
+                method_is_partitioned(who->method) ? (double)who->facts.tail_postings / postings
+                                                   : (double)NAN);
 }
+
+const experiment experiment_space = {
+    .name = "space",
+    .help = "The size of each index",
+    .title = "Size of the index file, and bits in the cost model",
+    .table = "files",
+    .needs = NEEDS_INDEXES,
+    .metrics = metrics,
+    .by_default = true,
+    .describe = describe,
+};

@@ -6,8 +6,8 @@
 #include "base/random.h"
 #include "harness/collections/ds2i.h"
 #include "harness/collections/lexicon.h"
+#include "harness/support/input/encoding.h"
 #include "harness/support/memory.h"
-#include "harness/text/encoding.h"
 #include "harness/text/html.h"
 
 #include <inttypes.h>

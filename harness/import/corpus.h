@@ -2,10 +2,10 @@
 #ifndef HARNESS_IMPORT_CORPUS_H
 #define HARNESS_IMPORT_CORPUS_H
 
-#include "harness/import/import.h"
 #include "harness/import/inverter.h"
+#include "harness/import/options.h"
+#include "harness/support/input/stream.h"
 #include "harness/support/message.h"
-#include "harness/text/stream.h"
 #include "harness/text/tokenizer.h"
 
 /* Whatever is left out or guessed is counted by its kind, and reported. */

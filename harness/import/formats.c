@@ -2,7 +2,7 @@
 #include "harness/import/formats.h"
 
 #include "base/bits.h"
-#include "harness/text/encoding.h"
+#include "harness/support/input/encoding.h"
 #include "harness/text/json_records.h"
 #include "harness/text/table_header.h"
 

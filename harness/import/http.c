@@ -3,7 +3,7 @@
 
 #include "base/bits.h"
 #include "base/error.h"
-#include "harness/text/unpack.h"
+#include "harness/support/input/unpack.h"
 
 #include <ctype.h>
 

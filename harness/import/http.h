@@ -2,8 +2,8 @@
 #ifndef HARNESS_IMPORT_HTTP_H
 #define HARNESS_IMPORT_HTTP_H
 
-#include "harness/text/span.h"
-#include "harness/text/stream.h"
+#include "harness/support/input/span.h"
+#include "harness/support/input/stream.h"
 
 /* The value of the "Name: value" line with this name, which ends with its colon; or empty. */
 span http_field(span headers, const char *name);

@@ -5,11 +5,12 @@
 #include "harness/collections/origin.h"
 #include "harness/import/assemble.h"
 #include "harness/import/inputs.h"
+#include "harness/support/input/encoding.h"
 #include "harness/support/memory.h"
-#include "harness/text/encoding.h"
 
 #include <inttypes.h>
 #include <invbench/invbench.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 static const struct {
@@ -94,7 +95,9 @@ static inv_status write_origin(const corpus *from, const inputs_summary *inputs,
     cJSON_AddNumberToObject(origin, "documents", totals->documents);
     cJSON_AddNumberToObject(origin, "terms", totals->terms);
     cJSON_AddNumberToObject(origin, "postings", (double)totals->postings);
-    json_add_hash(origin, "checksum", totals->checksum);
+    char checksum[17];
+    snprintf(checksum, sizeof checksum, "%016" PRIx64, totals->checksum);
+    json_add_text(origin, "checksum", checksum);
     cJSON *remarks = cJSON_AddObjectToObject(origin, "remarks");
     for (size_t i = 0; i < REMARKS; i++)
         if (from->remarks[i] > 0)

@@ -2,27 +2,7 @@
 #ifndef HARNESS_IMPORT_IMPORT_H
 #define HARNESS_IMPORT_IMPORT_H
 
-#include "base/error.h"
-
-#define IMPORT_FORMATS "auto|ciff|json|tsv|plaintext|trec|warc|pages|text|html"
-#define IMPORT_ORDERS "input|name|url|random"
-#define IMPORT_DEFAULT_MEMORY_MIB 1024
-/* Of a line, and of a document with its markup. */
-#define IMPORT_MAX_DOCUMENT_BYTES ((size_t)64 << 20)
-
-/* A NULL string is the default. The lists end with NULL. */
-typedef struct import_options {
-    const char *const *inputs;
-    const char *base;
-    const char *format, *order, *encoding, *tokenizer, *stemmer;
-    const char *const *includes; /* patterns for the files in folders and archives; none: all */
-    const char *const *fields;   /* the members of a JSON document that are its text */
-    const char *const *notes;    /* KEY=VALUE, for BASE.json */
-    uint64_t seed;
-    uint64_t lines; /* in each document that is cut from a file; 0 cuts none */
-    uint64_t memory_bytes;
-    bool replace; /* an earlier collection at `base` */
-} import_options;
+#include "harness/import/options.h"
 
 /* Writes every file of the collection, or none. Says what it read and left out. */
 inv_status import_collection(const import_options *options, inv_error *error);

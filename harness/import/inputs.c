@@ -2,8 +2,8 @@
 #include "harness/import/inputs.h"
 
 #include "harness/import/formats.h"
+#include "harness/support/input/unpack.h"
 #include "harness/support/memory.h"
-#include "harness/text/unpack.h"
 
 #include <errno.h>
 #include <fnmatch.h>

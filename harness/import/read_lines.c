@@ -3,8 +3,8 @@
 #include "harness/import/formats.h"
 
 #include "base/bits.h"
+#include "harness/support/input/text.h"
 #include "harness/text/table_header.h"
-#include "harness/text/text.h"
 
 static bool is_url(span field)
 {

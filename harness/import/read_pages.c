@@ -1,7 +1,7 @@
 /* Files that are each a document, or are cut into documents of so many lines: text and HTML. */
 #include "harness/import/formats.h"
 
-#include "harness/text/text.h"
+#include "harness/support/input/text.h"
 
 static inv_status cut_lines(corpus *into, text_lines *lines, const char *path, inv_error *error)
 {

@@ -3,7 +3,7 @@
 #include "harness/import/formats.h"
 
 #include "base/bits.h"
-#include "harness/text/text.h"
+#include "harness/support/input/text.h"
 
 enum { HEAD_BYTES = 1024 };
 

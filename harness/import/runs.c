@@ -4,8 +4,8 @@
 
 #include "base/bits.h"
 #include "base/error.h"
+#include "harness/support/input/stream.h"
 #include "harness/support/memory.h"
-#include "harness/text/stream.h"
 
 #include <stdlib.h>
 #include <unistd.h>

@@ -4,7 +4,7 @@
 
 #include "base/buffer.h"
 #include "base/output.h"
-#include "harness/text/span.h"
+#include "harness/support/input/span.h"
 
 typedef struct posting {
     uint32_t docid, freq;

@@ -18,9 +18,6 @@
 
 enum { PROBE_SECONDS = 60 };
 
-const char *const counters_default[] = {"PAPI_TOT_CYC", "PAPI_TOT_INS", "PAPI_BR_MSP",
-                                        "PAPI_L1_DCM", NULL};
-
 static counter *add_counter(counter_plan *plan, const char *name)
 {
     counter *added = &plan->counters[plan->count++];

@@ -3,9 +3,9 @@
 #ifndef HARNESS_MEASURE_COUNTERS_H
 #define HARNESS_MEASURE_COUNTERS_H
 
-#include "base/error.h"
+#include "harness/config/measure.h"
 
-enum { COUNTERS_MAX_ASKED = 16, COUNTERS_MAX = COUNTERS_MAX_ASKED + 6, COUNTER_NAME_BYTES = 128 };
+enum { COUNTERS_MAX = COUNTERS_MAX_ASKED + 6 };
 
 typedef struct counter {
     char name[COUNTER_NAME_BYTES];
@@ -21,9 +21,6 @@ typedef struct counter_plan {
     size_t passes;
     bool kernel_events_only; /* PAPI does not know this CPU */
 } counter_plan;
-
-/* The counters that a run asks for unless its config says otherwise; NULL ends them. */
-extern const char *const counters_default[];
 
 /* Tries each counter, in a child process, by adding, starting and reading it: PAPI lists presets
  * that a virtual machine then refuses. Where a preset is missing, a kernel event that counts the

@@ -20,78 +20,58 @@
 #define COMPILER "gcc " __VERSION__
 #endif
 
-static void add_value(cJSON *object, const char *key, char *value)
-{
-    json_add_text(object, key, value);
-    free(value);
-}
-
-static int cpu_of(const pin *pinned)
-{
-    return pinned ? pinned->cpu : 0;
-}
-
-static char *read_governor(const pin *pinned)
-{
-    return system_value("", "/sys/devices/system/cpu/cpu%d/cpufreq/scaling_governor",
-                        cpu_of(pinned));
-}
-
-cJSON *machine_describe(const pin *pinned)
-{
-    struct utsname system = {0};
-    uname(&system);
-    cJSON *machine = cJSON_CreateObject();
-    add_value(machine, "cpu", processor_name("", cpu_of(pinned)));
-    cJSON_AddNumberToObject(machine, "cpus", (double)sysconf(_SC_NPROCESSORS_ONLN));
-    cJSON_AddNumberToObject(machine, "memory_bytes",
-                            (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE));
-    size_t cache_bytes = processor_cache_bytes("", cpu_of(pinned));
-    json_add_number(machine, "cache_bytes", cache_bytes ? (double)cache_bytes : (double)NAN);
-    json_add_text(machine, "architecture", system.machine);
-    add_value(machine, "os", system_value("PRETTY_NAME", "/etc/os-release"));
-    json_add_text(machine, "kernel", system.release);
-    cJSON_AddBoolToObject(machine, "virtual", processor_is_virtual(""));
-    add_value(machine, "governor", read_governor(pinned));
-    json_add_text(machine, "compiler", COMPILER);
-    json_add_text(machine, "build_type", BUILD_TYPE);
-    json_add_text(machine, "isa", inv_isa_name(inv_isa_best()));
-    cJSON_AddItemToObject(machine, "pinned_cpu",
-                          pinned ? cJSON_CreateNumber(pinned->cpu) : cJSON_CreateNull());
-    return machine;
-}
-
-static void warn_if(cJSON *warnings, bool condition, const char *sentence)
+static void warn_if(results *run, bool condition, const char *sentence)
 {
     if (condition)
-        cJSON_AddItemToArray(warnings, cJSON_CreateString(sentence));
+        RESULTS_WARN(run, "%s", sentence);
 }
 
-cJSON *machine_warnings(const pin *pinned)
+static void add_warnings(const pin *pinned, results *run)
 {
-    cJSON *warnings = cJSON_CreateArray();
-    warn_if(warnings, strcmp(BUILD_TYPE, "Release") != 0,
+    warn_if(run, strcmp(BUILD_TYPE, "Release") != 0,
             "This is a " BUILD_TYPE
             " build, not a Release one: its times are not worth reporting.");
-    warn_if(warnings, !pinned, "The run was not pinned to a CPU.");
+    warn_if(run, !pinned, "The run was not pinned to a CPU.");
     warn_if(
-        warnings, processor_is_virtual(""),
+        run, run->machine.is_virtual,
         "This is a virtual machine, whose speed drifts with its neighbours: trust ratios within "
         "one run, not times across runs.");
-    warn_if(warnings, pinned && pinned->busy,
-            "The pinned CPU's core was in use when the run began.");
-    warn_if(warnings, pinned && pinned->siblings > 0,
+    warn_if(run, pinned && pinned->busy, "The pinned CPU's core was in use when the run began.");
+    warn_if(run, pinned && pinned->siblings > 0,
             "The pinned CPU shares its core with another hardware thread; keep that one idle.");
-    char *governor = read_governor(pinned);
-    warn_if(warnings, governor && strcmp(governor, "performance") != 0,
+    warn_if(run, run->machine.governor && strcmp(run->machine.governor, "performance") != 0,
             "The CPU's frequency may vary; \"cpupower frequency-set -g performance\" steadies it.");
-    free(governor);
-    warn_if(warnings,
+    warn_if(run,
             system_value_holds(system_value("", "/sys/devices/system/cpu/intel_pstate/no_turbo"),
                                "0") ||
                 system_value_holds(system_value("", "/sys/devices/system/cpu/cpufreq/boost"), "1"),
             "Turbo is on, so the CPU's speed follows its temperature.");
-    return warnings;
+}
+
+void machine_describe(const pin *pinned, results *run)
+{
+    arena *memory = &run->memory;
+    struct utsname *system = arena_keep(memory, allocate(1, sizeof *system));
+    uname(system);
+    int cpu = pinned ? pinned->cpu : 0;
+    size_t cache_bytes = processor_cache_bytes("", cpu);
+    run->machine = (results_machine){
+        .cpu = arena_keep(memory, processor_name("", cpu)),
+        .architecture = system->machine,
+        .os = arena_keep(memory, system_value("PRETTY_NAME", "/etc/os-release")),
+        .kernel = system->release,
+        .governor = arena_keep(
+            memory,
+            system_value("", "/sys/devices/system/cpu/cpu%d/cpufreq/scaling_governor", cpu)),
+        .compiler = COMPILER,
+        .build_type = BUILD_TYPE,
+        .isa = inv_isa_name(inv_isa_best()),
+        .cpus = (double)sysconf(_SC_NPROCESSORS_ONLN),
+        .memory_bytes = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE),
+        .cache_bytes = cache_bytes ? (double)cache_bytes : (double)NAN,
+        .pinned_cpu = pinned ? cpu : (double)NAN,
+        .is_virtual = processor_is_virtual("")};
+    add_warnings(pinned, run);
 }
 
 bool machine_is_remote(const char *path)

@@ -3,12 +3,10 @@
 #define HARNESS_MEASURE_MACHINE_H
 
 #include "harness/measure/pin.h"
-#include "harness/support/json.h"
+#include "harness/results/results.h"
 
-/* As docs/results.md describes it. `pinned` is NULL for a process that is not pinned. */
-cJSON *machine_describe(const pin *pinned);
-/* An array of sentences. */
-cJSON *machine_warnings(const pin *pinned);
+/* Sets the machine, and adds its warnings. `pinned` is NULL for a process that is not pinned. */
+void machine_describe(const pin *pinned, results *run);
 
 /* Whether the file or folder is on a network file system. */
 bool machine_is_remote(const char *path);

@@ -2,9 +2,7 @@
 #ifndef HARNESS_MEASURE_PIN_H
 #define HARNESS_MEASURE_PIN_H
 
-#include "base/error.h"
-
-enum { PIN_AUTO = -1, PIN_NONE = -2 };
+#include "harness/config/measure.h"
 
 typedef struct pin {
     int cpu;           /* the operating system's number for it */

@@ -1,9 +1,7 @@
 /* A comparison in the formats of CI services. */
 #include "harness/regress/outputs.h"
 
-#include "harness/report/wording.h"
-#include "harness/report/writers/escape.h"
-#include "harness/support/memory.h"
+#include "harness/support/output/escape.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -49,10 +47,10 @@ static void write_case(const finding *found, FILE *out)
     free(subject);
 }
 
-static void write_lines(const cJSON *sentences, FILE *out)
+static void write_lines(texts sentences, FILE *out)
 {
-    for (const cJSON *sentence = sentences->child; sentence; sentence = sentence->next) {
-        escape_html(sentence->valuestring, out);
+    for (size_t i = 0; i < sentences.count; i++) {
+        escape_html(sentences.at[i], out);
         fputc('\n', out);
     }
 }
@@ -76,10 +74,11 @@ void outputs_write_junit(const comparison *compared, FILE *out)
     fputs("</system-out>\n</testsuite>\n</testsuites>\n", out);
 }
 
-/* Answers are no measure of which less is better. */
+/* Both services are told that less is better. */
 static bool is_exported(const finding *found)
 {
-    return found->metric && found->metric->kind != METRIC_ANSWER && !isnan(found->after);
+    return found->metric && found->metric->kind != METRIC_ANSWER &&
+           !found->metric->higher_is_better && !isnan(found->after);
 }
 
 /* A dashboard shows little but the name, so that says if the data is synthetic. */

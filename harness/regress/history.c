@@ -3,12 +3,11 @@
 
 #include "harness/regress/outputs.h"
 #include "harness/regress/store.h"
-#include "harness/report/caveats.h"
-#include "harness/report/document.h"
-#include "harness/report/figures/marks.h"
-#include "harness/report/wording.h"
-#include "harness/support/memory.h"
+#include "harness/regress/validity.h"
+#include "harness/results/caveats.h"
+#include "harness/results/marks.h"
 #include "harness/support/message.h"
+#include "harness/support/output/page.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -18,7 +17,7 @@ enum { FULL_HASH = 40, SHORT_HASH = 8 };
 
 /* One metric of one experiment, collection, log and mode, with a line for each method. */
 typedef struct chart {
-    const metric_rule *metric;
+    const metric_spec *metric;
     char *subject;
     plot drawing;
     struct chart *next;
@@ -82,7 +81,7 @@ static void add_point(history *self, const comparison *compared, const finding *
 
 static void add_run(history *self, const side *before, const side *after)
 {
-    const char *commit = json_string(after->runs->file.root, "commit");
+    const char *commit = after->runs->commit;
     commit = commit ? commit : "unknown";
     bool is_hash = strlen(commit) >= FULL_HASH && !commit[strspn(commit, "0123456789abcdef")];
     self->commit = is_hash ? format_text("%.*s", SHORT_HASH, commit) : format_text("%s", commit);
@@ -96,8 +95,8 @@ static void add_run(history *self, const side *before, const side *after)
             (found->verdict == VERDICT_REGRESSION || found->verdict == VERDICT_IMPROVEMENT))
             outputs_add_row(self->steps, self->commit, found);
     }
-    for (const cJSON *change = compared.changes->child; change; change = change->next)
-        table_add_note(self->steps, "At %s: %s", self->commit, change->valuestring);
+    for (size_t i = 0; i < compared.changes.count; i++)
+        table_add_note(self->steps, "At %s: %s", self->commit, compared.changes.at[i]);
     if (after->runs->method_count > self->most_methods)
         self->most_methods = after->runs->method_count;
     for (size_t i = 0; i < after->runs->collection_count; i++)
@@ -112,7 +111,7 @@ static inv_status walk(history *self, const store *held, inv_error *error)
     inv_status status = INV_OK;
     for (size_t i = 0; i < held->count && status == INV_OK; i++) {
         side after;
-        status = side_load(&after, held->folders[i], error);
+        status = side_load(&after, held->folders[i], self->limits->known, error);
         if (status == INV_OK)
             add_run(self, i ? &before : &after, &after);
         side_free(&before);
@@ -126,14 +125,14 @@ static inv_status write_page(const history *self, const plotter *canvas, inv_err
 {
     inv_buffer style = {0};
     inv_output output;
-    inv_status status = document_read_style(&style, error);
+    inv_status status = page_read_style(&style, error);
     if (status == INV_OK)
         status = folder_open(canvas->folder, "history.html", &output, error);
     if (status == INV_OK) {
-        document_write_html_head("invbench history", NULL, &style, output.file);
+        page_write_head("invbench history", NULL, &style, output.file);
         fputs("<header>\n<h1>invbench history</h1>\n</header>\n<main>\n", output.file);
         table_write_html(self->steps, output.file);
-        document_write_html_figures(canvas->figures, output.file);
+        page_write_figures(canvas->figures, output.file);
         fputs("</main>\n</body>\n</html>\n", output.file);
         status = inv_output_commit(&output, error);
     }

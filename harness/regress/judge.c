@@ -1,16 +1,14 @@
 /* Judges one metric by its nature. A time is judged twice: as measured, and with each round divided
  * by the calibration around it. Only a change that both show beyond doubt counts, so a machine that
  * slowed down raises no alarm, and neither does a calibration that happened to speed up. */
-#include "harness/regress/comparison.h"
+#include "harness/regress/judge.h"
 
 #include "harness/regress/shift.h"
-#include "harness/report/wording.h"
+#include "harness/regress/validity.h"
 #include "harness/results/reading.h"
-#include "harness/support/memory.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* A metric's positive samples, from all the runs of a side. */
 typedef struct pool {
@@ -19,40 +17,40 @@ typedef struct pool {
     double workload; /* of the calibration; NAN unless every sample has one */
 } pool;
 
-static void pool_record(pool *into, const results_record *record, const char *metric)
+static void pool_record(pool *into, const results_record *record, const metric_spec *metric)
 {
-    size_t count = 0;
-    double *samples = record_samples(record, metric, &count);
-    const cJSON *calibration = record ? json_member(record->json, "calibration") : NULL;
-    const cJSON *speeds = json_member(calibration, "ns");
-    const cJSON *speed = speeds ? speeds->child : NULL;
-    into->measured = reallocate(into->measured, into->count + count + 1, sizeof(double));
-    into->calibrated = reallocate(into->calibrated, into->count + count + 1, sizeof(double));
+    numbers samples = record_samples(record, metric->name);
+    into->measured = reallocate(into->measured, into->count + samples.count + 1, sizeof(double));
+    into->calibrated =
+        reallocate(into->calibrated, into->count + samples.count + 1, sizeof(double));
     if (into->count == 0)
-        into->workload = json_number(calibration, "workload");
-    for (size_t i = 0; i < count; i++, speed = speed ? speed->next : NULL) {
-        if (samples[i] <= 0)
+        into->workload = record ? record->calibration.workload : (double)NAN;
+    for (size_t i = 0; record && i < samples.count; i++) {
+        if (samples.at[i] <= 0)
             continue;
-        double calibrated = speed ? samples[i] / speed->valuedouble : 0;
+        numbers speeds = record->calibration.ns;
+        double calibrated = i < speeds.count ? samples.at[i] / speeds.at[i] : 0;
         if (!isnormal(calibrated) || calibrated < 0)
             into->workload = NAN;
-        into->measured[into->count] = samples[i];
+        into->measured[into->count] = samples.at[i];
         into->calibrated[into->count++] = calibrated;
     }
-    free(samples);
 }
 
 static pool pool_side(const side *runs, const finding *found)
 {
     pool all = {0};
     for (size_t i = 0; i < runs->count; i++)
-        pool_record(&all, results_find(&runs->runs[i], found->key), found->metric->name);
+        pool_record(&all, results_find(&runs->runs[i], found->key), found->metric);
     return all;
 }
 
-static verdict judge_ratio(estimate ratio, double percent)
+static verdict judge_ratio(estimate ratio, const finding *found)
 {
-    double limit = 1 + percent / 100;
+    double limit = 1 + found->percent / 100;
+    if (found->metric->higher_is_better)
+        ratio =
+            (estimate){.median = 1 / ratio.median, .low = 1 / ratio.high, .high = 1 / ratio.low};
     return ratio.low > limit        ? VERDICT_REGRESSION
            : ratio.high < 1 / limit ? VERDICT_IMPROVEMENT
            : ratio.median > limit   ? VERDICT_UNSURE
@@ -61,7 +59,7 @@ static verdict judge_ratio(estimate ratio, double percent)
 
 static void allow_for_drift(finding *found, estimate calibrated)
 {
-    verdict second = judge_ratio(calibrated, found->percent);
+    verdict second = judge_ratio(calibrated, found);
     double drift = found->ratio.median / calibrated.median;
     if (second == found->verdict ||
         (second == VERDICT_SAME && found->verdict == VERDICT_IMPROVEMENT)) {
@@ -81,7 +79,7 @@ static void judge_samples(const comparison *self, finding *found)
     if (before.count > 0 && after.count > 0)
         found->ratio = shift_estimate(before.measured, before.count, after.measured, after.count);
     if (found->ratio.has_interval) {
-        found->verdict = judge_ratio(found->ratio, found->percent);
+        found->verdict = judge_ratio(found->ratio, found);
         if (found->metric->kind == METRIC_TIME && before.workload == after.workload)
             allow_for_drift(found, shift_estimate(before.calibrated, before.count, after.calibrated,
                                                   after.count));
@@ -94,13 +92,19 @@ static void judge_samples(const comparison *self, finding *found)
         free(owned[i]);
 }
 
+double judge_value(const results_record *record, const metric_spec *metric)
+{
+    return metric->kind == METRIC_INSTRUCTIONS ? validity_instructions(record)->value
+                                               : record_metric(record, metric->name);
+}
+
 /* The median of the side's runs; for a size, which should be the same in all, the greatest. */
 static double value_of(const side *runs, const finding *found)
 {
     double values[SIDE_MAX_RUNS];
     double greatest = 0;
     for (size_t i = 0; i < runs->count; i++) {
-        values[i] = metric_value(results_find(&runs->runs[i], found->key), found->metric);
+        values[i] = judge_value(results_find(&runs->runs[i], found->key), found->metric);
         if (isnan(values[i]))
             return NAN;
         greatest = fmax(greatest, values[i]);
@@ -109,29 +113,27 @@ static double value_of(const side *runs, const finding *found)
                                               : estimate_samples(values, runs->count).median;
 }
 
-static const cJSON *answer_of(const results *run, const finding *found)
-{
-    const results_record *record = results_find(run, found->key);
-    return record ? json_member(json_member(record->json, "metrics"), found->metric->name) : NULL;
-}
-
 static void judge_answer(const comparison *self, finding *found)
 {
-    const cJSON *expected = answer_of(self->before->runs, found);
+    const char *name = found->metric->name;
+    const results_value *expected =
+        record_value(results_find(self->before->runs, found->key), name);
     found->verdict = VERDICT_SAME;
-    for (size_t i = 0; i < self->after->count; i++)
-        if (!cJSON_Compare(expected, answer_of(&self->after->runs[i], found), true))
+    for (size_t i = 0; i < self->after->count; i++) {
+        const results_value *got =
+            record_value(results_find(&self->after->runs[i], found->key), name);
+        if (!expected || !got ||
+            !(got->number == expected->number || wording_is(got->text, expected->text)))
             found->verdict = VERDICT_REGRESSION;
+    }
     if (found->verdict == VERDICT_REGRESSION)
         found->remark = format_text("the answers changed");
 }
 
 static void judge_count(finding *found)
 {
-    double limit = 1 + found->percent / 100;
-    found->verdict = found->after > found->before * limit   ? VERDICT_REGRESSION
-                     : found->after * limit < found->before ? VERDICT_IMPROVEMENT
-                                                            : VERDICT_SAME;
+    double ratio = found->after == found->before ? 1 : found->ratio.median;
+    found->verdict = judge_ratio((estimate){.median = ratio, .low = ratio, .high = ratio}, found);
 }
 
 void judge_metric(const comparison *self, finding *found)

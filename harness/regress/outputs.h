@@ -3,7 +3,7 @@
 #define HARNESS_REGRESS_OUTPUTS_H
 
 #include "harness/regress/comparison.h"
-#include "harness/report/table.h"
+#include "harness/support/output/table.h"
 
 /* Regressions first. Unless `all`, it holds only what moved, and only the first of many gains. */
 table *outputs_table(const comparison *compared, bool all);

@@ -14,7 +14,7 @@ typedef struct side {
 
 /* Reads folder/results.json or, without one, that of each folder inside. Free the side even after a
  * failure. */
-inv_status side_load(side *self, const char *folder, inv_error *error);
+inv_status side_load(side *self, const char *folder, experiment_list known, inv_error *error);
 void side_free(side *self);
 
 /* The first run's record, unless another run failed there (its record) or lacks it (NULL). */

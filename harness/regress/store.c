@@ -1,8 +1,7 @@
 /* The names of the folders give the order, so a run is dropped by removing its folder. */
 #include "harness/regress/store.h"
 
-#include "harness/results/results.h"
-#include "harness/support/memory.h"
+#include "harness/results/file.h"
 #include "harness/support/paths.h"
 
 #include <dirent.h>
@@ -65,25 +64,21 @@ static inv_status choose_folder(const char *path, const char *commit, bool force
     return full ? INV_FAIL(error, "%s: a store has at most %d runs", path, STORE_MAX_RUNS) : INV_OK;
 }
 
-inv_status store_add(const char *path, const char *run_folder, const char *commit, bool force,
-                     inv_error *error)
+inv_status store_add(const char *path, const char *run_folder, experiment_list known,
+                     const char *commit, bool force, inv_error *error)
 {
     results run;
     char *folder = NULL;
-    inv_status status = results_load(&run, run_folder, error);
+    inv_status status = results_load(&run, run_folder, known, error);
     if (status == INV_OK && results_are_partial(&run))
         status = INV_FAIL(error, "%s: this run is unfinished or only a shard", run.file.path);
     if (status == INV_OK)
         status = choose_folder(path, commit, force, &folder, error);
     if (status == INV_OK)
         status = path_make_folder(folder, error);
-    if (status == INV_OK) {
-        char *file = path_join(folder, "results.json");
-        cJSON_DeleteItemFromObjectCaseSensitive(run.file.root, "commit");
-        json_add_text(run.file.root, "commit", commit);
-        status = json_save(run.file.root, file, error);
-        free(file);
-    }
+    run.commit = commit;
+    if (status == INV_OK)
+        status = results_save(&run, folder, error);
     free(folder);
     results_free(&run);
     return status;

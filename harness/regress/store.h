@@ -2,7 +2,7 @@
 #ifndef HARNESS_REGRESS_STORE_H
 #define HARNESS_REGRESS_STORE_H
 
-#include "base/error.h"
+#include "harness/results/experiment.h"
 
 #define STORE_MAX_RUNS 100000
 
@@ -16,7 +16,7 @@ typedef struct store {
 void store_list(store *self, const char *path);
 void store_free(store *self);
 /* Puts the run last. With `force`, one of the same commit is replaced where it stands. */
-inv_status store_add(const char *path, const char *run_folder, const char *commit, bool force,
-                     inv_error *error);
+inv_status store_add(const char *path, const char *run_folder, experiment_list known,
+                     const char *commit, bool force, inv_error *error);
 
 #endif

@@ -1,9 +1,6 @@
 /* A comparison as a table. */
 #include "harness/regress/outputs.h"
 
-#include "harness/report/wording.h"
-#include "harness/support/memory.h"
-
 #include <math.h>
 #include <stdlib.h>
 
@@ -50,10 +47,10 @@ void outputs_add_row(table *sheet, const char *section, const finding *found)
     table_cell *cells = table_add_row(sheet, section, false);
     char *subject = outputs_subject(found->key);
     char *change = outputs_change(found);
-    const char *texts[] = {verdict_names[found->verdict], found->key.method, subject,
+    const char *words[] = {verdict_names[found->verdict], found->key.method, subject,
                            found->metric ? found->metric->name : "record"};
-    for (size_t i = 0; i < INV_COUNT(texts); i++)
-        table_set(cells++, TABLE_VALUE, "%s", texts[i]);
+    for (size_t i = 0; i < INV_COUNT(words); i++)
+        table_set(cells++, TABLE_VALUE, "%s", words[i]);
     set_value(cells++, found->before);
     set_value(cells++, found->after);
     table_set(cells++, TABLE_VALUE, "%s", change);
@@ -106,9 +103,9 @@ table *outputs_table(const comparison *compared, bool all)
     for (verdict wanted = 0; wanted < (all ? VERDICTS : VERDICT_SAME); wanted++)
         add_rows(sheet, compared, wanted,
                  all || wanted == VERDICT_REGRESSION ? SIZE_MAX : MOST_MINOR_ROWS);
-    for (const cJSON *change = compared->changes->child; change; change = change->next)
-        table_add_note(sheet, "%s", change->valuestring);
-    for (const cJSON *note = compared->notes->child; note; note = note->next)
-        table_add_note(sheet, "%s", note->valuestring);
+    for (size_t i = 0; i < compared->changes.count; i++)
+        table_add_note(sheet, "%s", compared->changes.at[i]);
+    for (size_t i = 0; i < compared->notes.count; i++)
+        table_add_note(sheet, "%s", compared->notes.at[i]);
     return sheet;
 }

@@ -2,9 +2,8 @@
 #include "harness/regress/thresholds.h"
 
 #include "base/suggest.h"
-#include "harness/config/fields.h"
-#include "harness/report/wording.h"
-#include "harness/support/memory.h"
+#include "harness/support/fields.h"
+#include "harness/support/wording.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -15,18 +14,37 @@ enum { FILE_MAX_BYTES = 1 << 20, MOST_PERCENT = 1000000 };
 static const double default_percent[] = {
     [METRIC_INSTRUCTIONS] = 2, [METRIC_TIME] = 15, [METRIC_MEMORY] = 15};
 
-static inv_status check_metric(const char *name, inv_error *error)
+/* By kind, as thresholds name them. */
+static const char *const kind_names[] = {"answer", "size", "instructions", "time", "memory"};
+
+const metric_spec thresholds_instructions[] = {
+    {"instructions", "instructions", .kind = METRIC_INSTRUCTIONS}, {0}};
+
+/* A judged metric of that name or kind, or NULL. */
+static const metric_spec *find_metric(const metric_spec *metric, inv_suggestion *name)
+{
+    for (; metric && metric->name; metric++) {
+        if (metric->kind == METRIC_UNJUDGED)
+            continue;
+        if (wording_is(name->typed, metric->name) ||
+            wording_is(name->typed, kind_names[metric->kind]))
+            return metric;
+        inv_suggestion_offer(name, metric->name);
+        inv_suggestion_offer(name, kind_names[metric->kind]);
+    }
+    return NULL;
+}
+
+static inv_status check_metric(experiment_list known, const char *name, inv_error *error)
 {
     inv_suggestion suggestion = {.typed = name};
-    for (const metric_rule *metric = metric_rules; metric->name; metric++) {
-        const char *kind = metric_kind_names[metric->kind];
-        if (wording_is(name, metric->name) || wording_is(name, kind))
-            return metric->kind == METRIC_ANSWER
-                       ? INV_FAIL(error, "answers have no threshold: they must not change")
-                       : INV_OK;
-        inv_suggestion_offer(&suggestion, metric->name);
-        inv_suggestion_offer(&suggestion, kind);
-    }
+    const metric_spec *found = find_metric(thresholds_instructions, &suggestion);
+    for (; !found && *known; known++)
+        found = find_metric((*known)->metrics, &suggestion);
+    if (found)
+        return found->kind == METRIC_ANSWER
+                   ? INV_FAIL(error, "answers have no threshold: they must not change")
+                   : INV_OK;
     inv_error_set(error, "unknown metric \"%.80s\"", name);
     inv_suggestion_append(&suggestion, error);
     return INV_ERROR_INPUT;
@@ -35,7 +53,7 @@ static inv_status check_metric(const char *name, inv_error *error)
 static inv_status add(thresholds *self, const char *method, const char *metric, double percent,
                       inv_error *error)
 {
-    INV_TRY(check_metric(metric, error));
+    INV_TRY(check_metric(self->known, metric, error));
     self->rules = reallocate(self->rules, self->count + 1, sizeof *self->rules);
     self->rules[self->count++] =
         (threshold){method ? format_text("%s", method) : NULL, format_text("%s", metric), percent};
@@ -115,7 +133,7 @@ void thresholds_free(thresholds *self)
     *self = (thresholds){0};
 }
 
-double thresholds_percent(const thresholds *self, const char *method, const metric_rule *metric)
+double thresholds_percent(const thresholds *self, const char *method, const metric_spec *metric)
 {
     double percent = metric->opt_in ? (double)INFINITY : default_percent[metric->kind];
     int best = 0;
@@ -123,7 +141,7 @@ double thresholds_percent(const thresholds *self, const char *method, const metr
         const threshold *rule = &self->rules[i];
         bool named = wording_is(rule->metric, metric->name);
         bool akin = wording_is(rule->metric, metric->follows) ||
-                    (!metric->opt_in && wording_is(rule->metric, metric_kind_names[metric->kind]));
+                    (!metric->opt_in && wording_is(rule->metric, kind_names[metric->kind]));
         int rank =
             3 * (rule->method != NULL) + 2 * named + wording_is(rule->metric, metric->follows);
         if ((named || akin) && (!rule->method || wording_is(rule->method, method)) &&

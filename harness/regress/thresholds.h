@@ -2,7 +2,7 @@
 #ifndef HARNESS_REGRESS_THRESHOLDS_H
 #define HARNESS_REGRESS_THRESHOLDS_H
 
-#include "harness/regress/metrics.h"
+#include "harness/results/experiment.h"
 
 #define THRESHOLDS_FORMAT 1
 
@@ -12,8 +12,12 @@ typedef struct threshold {
     double percent; /* INFINITY: never a regression */
 } threshold;
 
-/* All zero is the defaults. */
+/* Every timed record may have a count of instructions. A list of that one metric. */
+extern const metric_spec thresholds_instructions[];
+
+/* With no rules, it is the defaults. */
 typedef struct thresholds {
+    experiment_list known;
     threshold *rules;
     size_t count;
 } thresholds;
@@ -25,6 +29,6 @@ inv_status thresholds_add_file(thresholds *self, const char *path, inv_error *er
 void thresholds_free(thresholds *self);
 
 /* A rule for the method beats one for all, then a metric's beats its kind's, then the last wins. */
-double thresholds_percent(const thresholds *self, const char *method, const metric_rule *metric);
+double thresholds_percent(const thresholds *self, const char *method, const metric_spec *metric);
 
 #endif

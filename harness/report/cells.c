@@ -2,13 +2,19 @@
 #include "harness/report/cells.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Where an index happens to lie in memory moves its time by up to this share, and does so in every
  * round alike, so no interval shows it. */
 static const double placement_noise = 0.01;
 
-unit unit_for(const results *run, results_key pattern, const char *metric, unit_kind kind)
+unit unit_for(const results *run, results_key pattern, const metric_spec *metric)
 {
+    enum { UNIT_BITS_PER_INTEGER, UNIT_SECONDS, UNIT_NANOSECONDS, UNIT_BYTES };
+    size_t kind = wording_is(metric->unit, "s")          ? UNIT_SECONDS
+                  : strncmp(metric->unit, "ns/", 3) == 0 ? UNIT_NANOSECONDS
+                  : wording_is(metric->unit, "bytes")    ? UNIT_BYTES
+                                                         : UNIT_BITS_PER_INTEGER;
     static const unit ladders[][4] = {
         [UNIT_BITS_PER_INTEGER] = {{"bpi", 1, 0}},
         [UNIT_SECONDS] = {{"min", 60, 0}, {"s", 1, 0}, {"ms", 1e-3, 0}, {"µs", 1e-6, 0}},
@@ -17,8 +23,8 @@ unit unit_for(const results *run, results_key pattern, const char *metric, unit_
     };
     double least = INFINITY;
     for (const results_record *record = NULL; (record = results_next(run, pattern, record));)
-        if (record_metric(record, metric) > 0)
-            least = fmin(least, record_metric(record, metric));
+        if (record_metric(record, metric->name) > 0)
+            least = fmin(least, record_metric(record, metric->name));
     const unit *ladder = ladders[kind];
     size_t step = 0;
     while (step < 3 && ladder[step + 1].name && least < 0.3 * ladder[step].size)

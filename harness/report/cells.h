@@ -2,15 +2,8 @@
 #ifndef HARNESS_REPORT_CELLS_H
 #define HARNESS_REPORT_CELLS_H
 
-#include "harness/report/table.h"
 #include "harness/results/reading.h"
-
-typedef enum unit_kind {
-    UNIT_BITS_PER_INTEGER,
-    UNIT_SECONDS,
-    UNIT_NANOSECONDS,
-    UNIT_BYTES
-} unit_kind;
+#include "harness/support/output/table.h"
 
 typedef struct unit {
     const char *name;
@@ -20,7 +13,7 @@ typedef struct unit {
 
 /* The largest unit in which every record that matches the pattern is at least 0.3, with no more
  * decimals than three digits of the least need. */
-unit unit_for(const results *run, results_key pattern, const char *metric, unit_kind kind);
+unit unit_for(const results *run, results_key pattern, const metric_spec *metric);
 
 /* These add the notes that explain what they wrote. A `timed` reading carries its interval, or the
  * table says that it has none. */

@@ -1,46 +1,82 @@
 /* Looks up the paper's cells, which are stored in the units that it prints. */
 #include "harness/report/paper.h"
 
-#include "harness/report/wording.h"
 #include "harness/support/paths.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { PAPER_FORMAT = 1, PAPER_MAX_BYTES = 1 << 20 };
 
-static inv_status load_data(json_file *file, const char *name, inv_error *error)
+static const shape_member collection_layout[] = {
+    {"label", SHAPE_AT(paper_collection, label, TEXT, SHAPE_REQUIRED)},
+    {"documents", SHAPE_AT(paper_collection, sizes[0], NUMBER, 0)},
+    {"terms", SHAPE_AT(paper_collection, sizes[1], NUMBER, 0)},
+    {"postings", SHAPE_AT(paper_collection, sizes[2], NUMBER, 0)},
+    {"dense_average_gap", SHAPE_AT(paper_collection, average_gaps[0], NUMBER, 0)},
+    {"sparse_average_gap", SHAPE_AT(paper_collection, average_gaps[1], NUMBER, 0)},
+    {0}};
+
+static const shape_member numbers_layout[] = {
+    {"source", SHAPE_AT(paper, citation, TEXT, SHAPE_REQUIRED)},
+    {"machine", SHAPE_AT(paper, machine, TEXT, SHAPE_REQUIRED)},
+    {"collections", SHAPE_EACH(paper, collections, MAP, collection_layout, SHAPE_REQUIRED)},
+    {0}};
+
+static const shape_member claim_layout[] = {
+    {"claim", SHAPE_AT(claim, text, TEXT, SHAPE_REQUIRED)},
+    {"paper", SHAPE_AT(claim, paper, TEXT, SHAPE_REQUIRED)},
+    {"needs", SHAPE_AT(claim, needs, TEXT, SHAPE_REQUIRED)},
+    {"measure", SHAPE_AT(claim, measure, TEXT, SHAPE_REQUIRED)},
+    {"scale", SHAPE_AT(claim, scale, TEXT, SHAPE_REQUIRED)},
+    {"sequence", SHAPE_AT(claim, sequence, TEXT, 0)},
+    {"collection", SHAPE_AT(claim, collection, TEXT, 0)},
+    {"better", SHAPE_AT(claim, better, TEXT, 0)},
+    {"not_comparable", SHAPE_AT(claim, not_comparable, TEXT, 0)},
+    {"of", SHAPE_AT(claim, of, TEXTS, 0)},
+    {"against", SHAPE_AT(claim, against, TEXTS, 0)},
+    {"least", SHAPE_AT(claim, least, NUMBER, 0)},
+    {"most", SHAPE_AT(claim, most, NUMBER, 0)},
+    {"jumps_over", SHAPE_AT(claim, jumps_over, NUMBER, 0)},
+    {"jumps_up_to", SHAPE_AT(claim, jumps_up_to, NUMBER, 0)},
+    {"lazy_positions", SHAPE_AT(claim, lazy_positions, FLAG, 0)},
+    {0}};
+
+static const shape_member claims_layout[] = {
+    {"claims", SHAPE_EACH(paper, claims, ARRAY, claim_layout, SHAPE_REQUIRED)}, {0}};
+
+static inv_status load_data(paper *printed, json_file *file, const char *name,
+                            const shape_member *layout, inv_error *error)
 {
-    char *path = path_of_data(name);
-    inv_status status = json_load(file, path, PAPER_MAX_BYTES, error);
-    free(path);
-    if (status == INV_OK && json_number(file->root, "format") != PAPER_FORMAT)
+    INV_TRY(
+        json_load(file, arena_keep(&printed->memory, path_of_data(name)), PAPER_MAX_BYTES, error));
+    if (json_number(file->root, "format") != PAPER_FORMAT)
         return JSON_FAIL(file, file->root, error, "this release reads format %d", PAPER_FORMAT);
-    return status;
+    return shape_read(layout, file, file->root, printed, &printed->memory, error);
 }
 
 inv_status paper_load(paper *printed, inv_error *error)
 {
     *printed = (paper){0};
-    INV_TRY(load_data(&printed->numbers, "configs/paper/numbers.json", error));
-    return load_data(&printed->claims, "configs/paper/claims.json", error);
+    INV_TRY(load_data(printed, &printed->numbers_file, "configs/paper/numbers.json", numbers_layout,
+                      error));
+    return load_data(printed, &printed->claims_file, "configs/paper/claims.json", claims_layout,
+                     error);
 }
 
 void paper_free(paper *printed)
 {
-    json_free(&printed->numbers);
-    json_free(&printed->claims);
+    json_free(&printed->numbers_file);
+    json_free(&printed->claims_file);
+    arena_free(&printed->memory);
 }
 
-const cJSON *paper_collections(const paper *printed)
+const paper_collection *paper_collection_named(const paper *printed, const char *name)
 {
-    return json_member(printed->numbers.root, "collections");
-}
-
-const cJSON *paper_collection(const paper *printed, const char *name)
-{
-    return name ? json_member(paper_collections(printed), name) : NULL;
+    for (size_t i = 0; i < printed->collection_count; i++)
+        if (wording_is(printed->collections[i].name, name))
+            return &printed->collections[i];
+    return NULL;
 }
 
 const char *paper_log(const results_log *log)
@@ -51,7 +87,7 @@ const char *paper_log(const results_log *log)
 
 static double number_in(const paper *printed, const char *tables, paper_cell cell)
 {
-    const cJSON *row = json_member(json_member(printed->numbers.root, tables), cell.preset);
+    const cJSON *row = json_member(json_member(printed->numbers_file.root, tables), cell.preset);
     const cJSON *cells = json_member(row, cell.collection);
     if (wording_is(cell.metric, "seconds"))
         return json_number(cells, "build_min") * 60;

@@ -6,19 +6,42 @@
 
 #define PAPER_BASELINE "vbyte-opt"
 
+typedef struct paper_collection {
+    const cJSON *source;
+    const char *name; /* as configs declare it */
+    const char *label;
+    double sizes[3];        /* documents, terms and postings */
+    double average_gaps[2]; /* of dense regions, and of sparse ones */
+} paper_collection;
+
+/* docs/report.md has the meaning of each. */
+typedef struct claim {
+    const cJSON *source;
+    const char *text, *paper, *needs, *measure, *scale;
+    const char *sequence, *collection, *better, *not_comparable; /* each may be NULL */
+    texts of, against;
+    double least, most, jumps_over, jumps_up_to;
+    bool lazy_positions;
+} claim;
+
 /* All zero is empty. */
 typedef struct paper {
-    json_file numbers, claims;
+    const cJSON *source;
+    const char *citation, *machine;
+    paper_collection *collections;
+    size_t collection_count;
+    claim *claims;
+    size_t claim_count;
+    json_file numbers_file, claims_file;
+    arena memory;
 } paper;
 
 /* Free it even after a failure. */
 inv_status paper_load(paper *printed, inv_error *error);
 void paper_free(paper *printed);
 
-/* An object whose members are the collections, by the names that configs declare. */
-const cJSON *paper_collections(const paper *printed);
-/* A collection's `label`, sizes and average gaps. NULL for NULL or an unknown name. */
-const cJSON *paper_collection(const paper *printed, const char *name);
+/* NULL for NULL or an unknown name. */
+const paper_collection *paper_collection_named(const paper *printed, const char *name);
 /* "trec05" or "trec06" if the log's name says that it is that one, otherwise NULL. Accepts NULL. */
 const char *paper_log(const results_log *log);
 

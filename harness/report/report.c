@@ -3,29 +3,78 @@
 
 #include "harness/report/document.h"
 #include "harness/report/figures/figures.h"
-#include "harness/report/remarks.h"
+#include "harness/report/rows.h"
 #include "harness/report/tables/claims.h"
 #include "harness/report/tables/tables.h"
-#include "harness/support/memory.h"
+#include "harness/results/fairness.h"
+#include "harness/results/file.h"
+#include "harness/results/reading.h"
 #include "harness/support/message.h"
 #include "harness/support/paths.h"
 
+#include <math.h>
 #include <stdlib.h>
 
-static inv_status build(document *report, const char *folder, inv_error *error)
+static void add_warnings(results *run)
+{
+    fairness_warn(run);
+    for (const results_record *at = run->records; at < run->records + run->record_count; at++) {
+        if (at->error)
+            RESULTS_WARN(run, "Method %s failed on %s: %s", at->key.method, at->key.collection,
+                         at->error);
+        for (const results_rounds *kept = at->samples; kept < at->samples + at->sample_count;
+             kept++)
+            if (kept->values.count && !isnan(record_metric(at, kept->name)) &&
+                !record_samples(at, kept->name).count)
+                RESULTS_WARN(run,
+                             "A metric of experiment %s is not the median of its samples, so it is "
+                             "shown without an interval.",
+                             at->key.experiment);
+    }
+}
+
+static void add_omissions(results *run, texts *omissions)
+{
+    static const char *const in_paper[][2] = {
+        {"space", "Tables 3 and 6"},    {"build", "Tables 4 and 7"}, {"and", "Tables 5 and 8"},
+        {"density", "Figures 1 and 2"}, {"next-geq", "Figure 7"},    {"jumps", "Figure 8"}};
+    static const char *const sets[] = {[ROWS_FAMILY] = "Table 2",
+                                       [ROWS_PARTITIONED] = "Tables 3 to 5",
+                                       [ROWS_RIVALS] = "Tables 6 to 8"};
+    char *missing = NULL;
+    for (experiment_list kind = run->known; *kind; kind++) {
+        if (rows_have(run, (*kind)->name, NULL))
+            continue;
+        wording_append(&missing, ", ", "%s", (*kind)->name);
+        for (size_t i = 0; i < INV_COUNT(in_paper); i++)
+            if (wording_is(in_paper[i][0], (*kind)->name))
+                wording_append(&missing, " ", "(%s)", in_paper[i][1]);
+    }
+    if (arena_keep(&run->memory, missing))
+        wording_remark(&run->memory, omissions, "Experiments that the run lacks: %s.", missing);
+    for (row_set set = 0; set < INV_COUNT(sets); set++) {
+        const results_method **methods = arena_keep(&run->memory, (void *)rows_methods(run, set));
+        if (!methods[0])
+            wording_remark(&run->memory, omissions, "The run has none of the methods of %s.",
+                           sets[set]);
+    }
+}
+
+static inv_status build(document *report, const char *folder, experiment_list known,
+                        inv_error *error)
 {
     const results *run = &report->run;
     const paper *printed = &report->printed;
-    INV_TRY(results_load(&report->run, folder, error));
+    INV_TRY(results_load(&report->run, folder, known, error));
     INV_TRY(paper_load(&report->printed, error));
-    INV_TRY(document_read_style(&report->style, error));
-    report->warnings = remarks_warnings(run);
-    report->omissions = remarks_omissions(run);
+    INV_TRY(page_read_style(&report->style, error));
+    add_warnings(&report->run);
+    add_omissions(&report->run, &report->omissions);
     tables_add_collections(&report->tables, run, printed);
     tables_add_methods(&report->tables, run, printed);
     tables_add_regions(&report->tables, run, printed);
     tables_add_ratios(&report->tables, run, printed);
-    tables_add_counters(&report->counters, run);
+    tables_add_details(&report->counters, run);
     tables_add_setup(&report->setup, run);
     return claims_judge(run, printed, &report->claims, error);
 }
@@ -71,7 +120,7 @@ static inv_status draw_figures(document *report, report_folder *folder, inv_erro
     figures_draw_tradeoffs(&canvas, &report->run);
     report->figures = canvas.figures;
     if (canvas.trouble)
-        remarks_add(report->omissions, "%s", canvas.trouble);
+        wording_remark(&report->run.memory, &report->omissions, "%s", canvas.trouble);
     free(canvas.trouble);
     if (canvas.status != INV_OK)
         *error = canvas.error;
@@ -101,10 +150,10 @@ static inv_status save(document *report, report_folder *folder, inv_error *error
 
 static void print_remarks(const document *report, const char *folder)
 {
-    for (const cJSON *remark = report->warnings->child; remark; remark = remark->next)
-        message("Warning: %s", remark->valuestring);
-    for (const cJSON *remark = report->omissions->child; remark; remark = remark->next)
-        message("%s", remark->valuestring);
+    for (size_t i = 0; i < report->run.warnings.count; i++)
+        message("Warning: %s", report->run.warnings.at[i]);
+    for (size_t i = 0; i < report->omissions.count; i++)
+        message("%s", report->omissions.at[i]);
     char *page = path_join(folder, "report.html");
     message("The report is at %s", page);
     free(page);
@@ -117,18 +166,16 @@ static void destroy(document *report)
     table_destroy(report->counters);
     table_destroy(report->setup);
     figures_destroy(report->figures);
-    cJSON_Delete(report->warnings);
-    cJSON_Delete(report->omissions);
     inv_buffer_free(&report->style);
     paper_free(&report->printed);
     results_free(&report->run);
 }
 
-inv_status report_write(const char *folder, inv_error *error)
+inv_status report_write(const char *folder, experiment_list known, inv_error *error)
 {
     document report = {0};
     report_folder files = {.path = folder};
-    inv_status status = build(&report, folder, error);
+    inv_status status = build(&report, folder, known, error);
     if (status == INV_OK) {
         /* Files first: a reader that closes the pipe early must not cost them. */
         status = save(&report, &files, error);

@@ -2,8 +2,6 @@
 #include "harness/report/rows.h"
 
 #include "harness/report/paper.h"
-#include "harness/report/wording.h"
-#include "harness/support/memory.h"
 
 enum { MOST_PRESETS = 5 };
 
@@ -72,19 +70,19 @@ const char **rows_logs(const results *run)
     return names;
 }
 
-bool rows_have(const results *run, const char *experiment, const char *mode)
+bool rows_have(const results *run, const char *name, const char *mode)
 {
-    return results_next(run, (results_key){.experiment = experiment, .mode = mode}, NULL) != NULL;
+    return results_next(run, (results_key){.experiment = name, .mode = mode}, NULL) != NULL;
 }
 
 const results_record *rows_record(const results *run, results_key key)
 {
     const results_record *record = results_find(run, key);
-    if (record || !wording_is(key.mode, "daat"))
-        return record;
     const results_method *method = results_method_named(run, key.method);
-    if (!method || !method->engine || wording_is(method->engine, "partitioned"))
-        return NULL;
-    key.mode = "block";
+    if (record || !key.mode || !method || !method->engine ||
+        wording_is(method->engine, "partitioned"))
+        return record;
+    /* Version 1.0 did not say, and knew no engine with daat alone. */
+    key.mode = method->only_mode ? method->only_mode : "block";
     return results_find(run, key);
 }

@@ -17,9 +17,8 @@ const results_method **rows_methods(const results *run, row_set set);
 /* A new array that ends with NULL: the name of every log of any collection, once. */
 const char **rows_logs(const results *run);
 
-bool rows_have(const results *run, const char *experiment, const char *mode);
-/* The record for a key; in place of a daat record, that of an engine with only one way to answer.
- */
+bool rows_have(const results *run, const char *name, const char *mode);
+/* The record for a key; for an engine with one way to answer, that of its only mode. */
 const results_record *rows_record(const results *run, results_key key);
 
 #endif

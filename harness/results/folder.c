@@ -1,6 +1,7 @@
 /* The hold is an flock on the folder itself, so nothing is left behind by a kill. */
 #include "harness/results/folder.h"
 
+#include "harness/results/file.h"
 #include "harness/support/memory.h"
 #include "harness/support/paths.h"
 
@@ -14,8 +15,7 @@ enum { TRIES = 20, MICROSECONDS_BETWEEN = 50000 };
 
 void results_folder_name(results_folder *folder, const char *path)
 {
-    *folder =
-        (results_folder){.path = format_text("%s", path), .file = path_join(path, "results.json")};
+    *folder = (results_folder){.path = format_text("%s", path)};
 }
 
 /* The workers of a run that was just killed hold on for a moment. A file system without locks gives
@@ -43,11 +43,12 @@ inv_status results_folder_claim(results_folder *folder, const char *path, bool m
         return INV_FAIL(error, "%s: another invbench is writing to this folder", path);
     }
     folder->locked = true;
-    if (!may_exist && path_exists(folder->file))
-        return INV_FAIL(error,
-                        "%s: an earlier run's results are here; choose another --out, or "
-                        "replace them with --force",
-                        folder->file);
+    if (!may_exist && results_exist(path))
+        return INV_FAIL(
+            error,
+            "%s/results.json: an earlier run's results are here; choose another --out, or "
+            "replace them with --force",
+            path);
     return INV_OK;
 }
 
@@ -58,6 +59,5 @@ void results_folder_release(results_folder *folder)
         close(folder->lock);
     }
     free(folder->path);
-    free(folder->file);
     *folder = (results_folder){0};
 }

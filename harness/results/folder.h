@@ -7,7 +7,6 @@
 /* All zero is a folder that is not held. */
 typedef struct results_folder {
     char *path;
-    char *file; /* its results.json */
     bool locked;
     int lock;
 } results_folder;

@@ -1,58 +1,59 @@
 /* Turns a record's samples into intervals and paired ratios. */
 #include "harness/results/reading.h"
 
-#include "harness/support/memory.h"
 #include "harness/support/statistics.h"
 
 #include <math.h>
 #include <stdlib.h>
 
+const results_value *record_value(const results_record *record, const char *metric)
+{
+    for (size_t i = 0; record && !record->error && i < record->metric_count; i++)
+        if (wording_is(record->metrics[i].name, metric))
+            return &record->metrics[i];
+    return NULL;
+}
+
 double record_metric(const results_record *record, const char *metric)
 {
-    return json_number(record && record->ok ? json_member(record->json, "metrics") : NULL, metric);
+    const results_value *found = record_value(record, metric);
+    return found ? found->number : (double)NAN;
 }
 
-double *record_samples(const results_record *record, const char *metric, size_t *count)
+const results_counter *record_counter(const results_record *record, const char *name)
 {
-    const cJSON *rounds = record ? json_member(json_member(record->json, "samples"), metric) : NULL;
-    double *samples = allocate((size_t)cJSON_GetArraySize(rounds), sizeof *samples);
-    *count = 0;
-    for (const cJSON *sample = rounds ? rounds->child : NULL; sample; sample = sample->next)
-        samples[(*count)++] = sample->valuedouble;
+    static const results_counter none = {.value = NAN};
+    for (size_t i = 0; record && i < record->counter_count; i++)
+        if (wording_is(record->counters[i].name, name))
+            return &record->counters[i];
+    return &none;
+}
+
+numbers record_samples(const results_record *record, const char *metric)
+{
     double value = record_metric(record, metric);
-    if (*count > 0 && !(fabs(estimate_samples(samples, *count).median - value) <= value * 1e-3))
-        *count = 0;
-    return samples;
-}
-
-bool record_contradicts_samples(const results_record *record)
-{
-    const cJSON *samples = record ? json_member(record->json, "samples") : NULL;
-    for (const cJSON *rounds = samples ? samples->child : NULL; rounds; rounds = rounds->next) {
-        size_t count;
-        free(record_samples(record, rounds->string, &count));
-        if (count == 0 && rounds->child && !isnan(record_metric(record, rounds->string)))
-            return true;
+    for (size_t i = 0; record && i < record->sample_count; i++) {
+        numbers rounds = record->samples[i].values;
+        if (wording_is(record->samples[i].name, metric) && rounds.count > 0 &&
+            fabs(estimate_samples(rounds.at, rounds.count).median - value) <= value * 1e-3)
+            return rounds;
     }
-    return false;
+    return (numbers){0};
 }
 
 /* A run of version 1.0 counted the calls that do not move, bucket 0, in both. */
 void record_jumps(const results_record *record, double *jumps, double *below_16_share)
 {
-    enum { BUCKETS_BELOW_16 = 5 };
     *jumps = record_metric(record, "jumps");
     *below_16_share = record_metric(record, "below_16_share");
-    const cJSON *buckets = record ? json_member(record->json, "buckets") : NULL;
-    if (!buckets || !buckets->child || !isnan(record_metric(record, "calls")))
+    if (!record || record->buckets.count == 0 || record_value(record, "calls"))
         return;
-    double unmoved = buckets->child->valuedouble;
     double below = 0;
-    for (int i = 0; i < BUCKETS_BELOW_16 && cJSON_GetArrayItem(buckets, i); i++)
-        below += cJSON_GetArrayItem(buckets, i)->valuedouble;
+    for (size_t i = 0; i < BUCKETS_BELOW_16 && i < record->buckets.count; i++)
+        below += record->buckets.at[i];
     if (fabs(below / *jumps - *below_16_share) < 1e-9) {
-        *jumps -= unmoved;
-        *below_16_share = (below - unmoved) / *jumps;
+        *jumps -= record->buckets.at[0];
+        *below_16_share = (below - record->buckets.at[0]) / *jumps;
     }
 }
 
@@ -76,11 +77,9 @@ static reading summarize(const double *samples, size_t count)
 
 reading reading_of(const results_record *record, const char *metric)
 {
-    size_t count;
-    double *samples = record_samples(record, metric, &count);
-    reading result =
-        count ? summarize(samples, count) : reading_exact(record_metric(record, metric));
-    free(samples);
+    numbers rounds = record_samples(record, metric);
+    reading result = rounds.count ? summarize(rounds.at, rounds.count)
+                                  : reading_exact(record_metric(record, metric));
     result.disturbed = record && record->disturbed;
     return result;
 }
@@ -88,19 +87,16 @@ reading reading_of(const results_record *record, const char *metric)
 reading reading_ratio(const results_record *record, const results_record *baseline,
                       const char *metric)
 {
-    size_t count, baseline_count;
-    double *ratios = record_samples(record, metric, &count);
-    double *divisors = record_samples(baseline, metric, &baseline_count);
-    bool paired = count > 0 && count == baseline_count;
-    for (size_t i = 0; i < count && paired; i++) {
-        ratios[i] /= divisors[i];
-        paired = isfinite(ratios[i]);
-    }
+    numbers rounds = record_samples(record, metric);
+    numbers divisors = record_samples(baseline, metric);
+    double *ratios = allocate(rounds.count, sizeof *ratios);
+    bool paired = rounds.count > 0 && rounds.count == divisors.count;
+    for (size_t i = 0; i < rounds.count && paired; i++)
+        paired = isfinite(ratios[i] = rounds.at[i] / divisors.at[i]);
     reading result =
-        paired ? summarize(ratios, count)
+        paired ? summarize(ratios, rounds.count)
                : reading_exact(record_metric(record, metric) / record_metric(baseline, metric));
     free(ratios);
-    free(divisors);
     result.disturbed = (record && record->disturbed) || (baseline && baseline->disturbed);
     return result;
 }

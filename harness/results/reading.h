@@ -14,14 +14,15 @@ typedef struct reading {
     bool disturbed; /* a sample behind it shared its CPU */
 } reading;
 
-/* NAN if there is none. */
+/* These give NULL, NAN and a counter whose value is NAN if there is none. */
+const results_value *record_value(const results_record *record, const char *metric);
 double record_metric(const results_record *record, const char *metric);
-/* A new array of the metric's rounds, to free. It is empty if the metric is not their median, since
- * an interval of those would not be the metric's. */
-double *record_samples(const results_record *record, const char *metric, size_t *count);
-/* True if some metric of the record is not the median of its samples. */
-bool record_contradicts_samples(const results_record *record);
+const results_counter *record_counter(const results_record *record, const char *name);
+/* The metric's rounds; none if it is not their median, since an interval of those would not be the
+ * metric's. */
+numbers record_samples(const results_record *record, const char *metric);
 
+enum { BUCKETS_BELOW_16 = 5 };
 /* Of a jumps record: the NextGEQ calls that moved, and the share of those that moved by under 16.
  */
 void record_jumps(const results_record *record, double *jumps, double *below_16_share);

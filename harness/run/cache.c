@@ -3,7 +3,7 @@
 
 #include "base/hash.h"
 #include "base/mapping.h"
-#include "harness/support/memory.h"
+#include "harness/results/difference.h"
 #include "harness/support/paths.h"
 
 #include <dirent.h>
@@ -75,12 +75,10 @@ inv_status cache_prepare(const char *folder, uint64_t version, inv_error *error)
 }
 
 char *cache_index_path(const char *folder, uint64_t version, const collection *input,
-                       const method *who)
+                       const results_method *who)
 {
-    cJSON *description = method_to_json(who);
     char *path = format_text("%s/%016" PRIx64 "-%016" PRIx64 "-%016" PRIx64 ".index", folder,
-                             input->checksum, json_hash(description), version);
-    cJSON_Delete(description);
+                             input->checksum, results_method_hash(who), version);
     utimensat(AT_FDCWD, path, NULL, 0);
     return path;
 }

@@ -14,6 +14,6 @@ char *cache_default_folder(void);
 inv_status cache_prepare(const char *folder, uint64_t version, inv_error *error);
 /* Also notes that the index, if it exists, is in use. */
 char *cache_index_path(const char *folder, uint64_t version, const collection *input,
-                       const method *who);
+                       const results_method *who);
 
 #endif

@@ -1,37 +1,25 @@
-/* A run's results.json while it grows. It is a whole, valid file after every step. */
+/* A run's results while they grow. They are saved, whole and valid, after every step. */
 #ifndef HARNESS_RUN_JOURNAL_H
 #define HARNESS_RUN_JOURNAL_H
 
 #include "harness/measure/pin.h"
-#include "harness/results/folder.h"
+#include "harness/run/options.h"
 #include "harness/run/plan.h"
-#include "harness/run/run.h"
 
-/* A document with no records yet. `pinned` may be NULL. */
-cJSON *journal_create(const plan *steps, const run_options *options, const pin *pinned,
-                      const counter_plan *counters, uint64_t code_version);
-/* Replaces `*journal` with the one at `path`, and crosses off its steps. Fails if that comes from
- * another config, other data, other code, another shard or another kind of machine. */
-inv_status journal_resume(cJSON **journal, const char *path, plan *steps, inv_error *error);
-
-typedef enum journal_aspect {
-    JOURNAL_WORK = 1, /* the config, the data, the code and the number of shards */
-    JOURNAL_SHARD = 2,
-    JOURNAL_MACHINE = 4,
-    JOURNAL_ALL = 7
-} journal_aspect;
-
-/* A phrase for the first of these aspects that two runs differ in, or NULL. */
-const char *journal_difference(const cJSON *one, const cJSON *other, unsigned aspects);
-
-/* These add warnings: of timed builds that use the network; of rows that are not compared fairly.
- */
-void journal_note_disks(cJSON *journal, const plan *steps, const char *scratch);
-inv_status journal_note_fairness(cJSON *journal, inv_error *error);
-
+/* Results with no records yet. `pinned` may be NULL. */
+void journal_create(results *run, const plan *steps, const run_options *options, const pin *pinned,
+                    const counter_plan *counters, uint64_t code_version);
+/* Loads the folder's results into `earlier`, to go on with in place of `fresh`, and crosses off
+ * their steps. Fails if they come from another config, other data, other code, another shard or
+ * CPU. */
+inv_status journal_resume(results *earlier, const results *fresh, const char *folder, plan *steps,
+                          inv_error *error);
+/* Warns of timed builds that use the network. */
+void journal_note_disks(results *run, const plan *steps, const char *scratch);
 /* Notes that the step is done. */
-void journal_cross_off(cJSON *journal, plan *steps, size_t number);
-/* Saves it and writes the report; then fails if any record did. */
-inv_status journal_finish(cJSON *journal, const results_folder *folder, inv_error *error);
+void journal_cross_off(results *run, const plan *steps, step *done);
+/* Saves and publishes the results; then fails if any record did. */
+inv_status journal_finish(results *run, const char *folder, run_publisher *publish,
+                          inv_error *error);
 
 #endif

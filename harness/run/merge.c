@@ -1,11 +1,12 @@
 /* A shard holds consecutive steps, so the shards' records, in order, are the whole run's. */
 #include "harness/run/merge.h"
 
-#include "harness/report/remarks.h"
-#include "harness/report/wording.h"
+#include "harness/experiments/experiments.h"
+#include "harness/results/difference.h"
+#include "harness/results/file.h"
 #include "harness/results/folder.h"
+#include "harness/results/query_times.h"
 #include "harness/run/journal.h"
-#include "harness/support/memory.h"
 #include "harness/support/paths.h"
 
 #include <stdlib.h>
@@ -20,22 +21,16 @@ typedef struct shard {
 typedef struct merger {
     const merge_options *options;
     shard *given;
-    const shard **by_number; /* from 0 */
+    shard **by_number; /* from 0 */
     size_t faults;
 } merger;
 
-static const cJSON *progress_of(const shard *part)
-{
-    return json_member(part->run.file.root, "progress");
-}
-
 static inv_status load_shard(shard *part, inv_error *error)
 {
-    INV_TRY(results_load(&part->run, part->folder, error));
-    double number = json_number(progress_of(part), "shard");
-    double of = json_number(progress_of(part), "shards");
-    if (!(number >= 1 && number <= of && of <= RUN_MAX_SHARDS) ||
-        !cJSON_IsArray(json_member(progress_of(part), "pending")))
+    INV_TRY(results_load(&part->run, part->folder, experiments, error));
+    double number = part->run.progress.shard;
+    double of = part->run.progress.shards;
+    if (!(number >= 1 && number <= of && of <= RUN_MAX_SHARDS))
         return INV_FAIL(error, "%s: it does not say which shard it is", part->run.file.path);
     part->number = (size_t)number;
     part->of = (size_t)of;
@@ -44,8 +39,8 @@ static inv_status load_shard(shard *part, inv_error *error)
 
 static const char *difference(const merger *self, const shard *one, const shard *other)
 {
-    return journal_difference(one->run.file.root, other->run.file.root,
-                              JOURNAL_WORK | (self->options->mixed_machines ? 0 : JOURNAL_MACHINE));
+    return results_difference(&one->run, &other->run,
+                              RESULTS_WORK | (self->options->mixed_machines ? 0 : RESULTS_CPU));
 }
 
 /* One that most others agree with (Boyer and Moore's vote), so that the odd one gets the blame. */
@@ -62,7 +57,7 @@ static const shard *choose_model(const merger *self)
     return model;
 }
 
-static inv_status place_shard(merger *self, const shard *model, const shard *part, inv_error *error)
+static inv_status place_shard(merger *self, const shard *model, shard *part, inv_error *error)
 {
     const shard *twin = part->of == model->of ? self->by_number[part->number - 1] : NULL;
     if (part->of == model->of && !twin)
@@ -74,7 +69,7 @@ static inv_status place_shard(merger *self, const shard *model, const shard *par
     if (twin)
         return INV_FAIL(error, "shard %zu/%zu is doubled: %s and %s", part->number, part->of,
                         twin->folder, part->folder);
-    if (json_member(progress_of(part), "pending")->child)
+    if (part->run.progress.pending.count > 0)
         return INV_FAIL(error, "shard %zu/%zu (%s) is unfinished; run it again with --resume",
                         part->number, part->of, part->folder);
     return INV_OK;
@@ -105,64 +100,40 @@ static inv_status check_shards(merger *self, inv_error *error)
     return self->faults ? INV_FAIL(error, "nothing was merged") : INV_OK;
 }
 
-static void copy_member(cJSON *to, const cJSON *from, const char *key)
+/* The first shard becomes the whole. Unlike CPUs get a joined name, which equals only that of a run
+ * that was divided the same way, so no other run's times are compared with these. */
+static inv_status join(const merger *self, const char *folder, inv_error *error)
 {
-    cJSON_AddItemToObject(to, key, cJSON_Duplicate(json_member(from, key), true));
-}
-
-/* The joined name equals only that of a run that was divided the same way, so no other run's times
- * are compared with these. */
-static void note_mixed_machines(const merger *self, cJSON *whole)
-{
-    const cJSON *first = self->by_number[0]->run.file.root;
-    char *cpus = NULL;
-    bool mixed = false;
-    for (size_t i = 0; i < self->options->count; i++) {
-        const cJSON *root = self->by_number[i]->run.file.root;
-        const char *cpu = json_string(json_member(root, "machine"), "cpu");
-        mixed |= journal_difference(first, root, JOURNAL_MACHINE) != NULL;
-        wording_append(&cpus, " + ", "%s", cpu ? cpu : "unknown");
-    }
-    if (mixed) {
-        cJSON_DeleteItemFromObjectCaseSensitive(json_member(whole, "machine"), "cpu");
-        json_add_text(json_member(whole, "machine"), "cpu", cpus);
-        remarks_add(json_member(whole, "warnings"),
-                    "The shards ran on different CPUs: compare times only within one experiment, "
-                    "collection and log.");
-    }
-    free(cpus);
-}
-
-static cJSON *emptied_array(cJSON *object, const char *key)
-{
-    cJSON_DeleteItemFromObjectCaseSensitive(object, key);
-    return cJSON_AddArrayToObject(object, key);
-}
-
-static cJSON *join(const merger *self)
-{
-    cJSON *whole = cJSON_Duplicate(self->by_number[0]->run.file.root, true);
-    cJSON *state = json_member(whole, "progress");
-    cJSON_SetNumberHelper(json_member(state, "shards"), 1);
-    cJSON_DeleteItemFromObjectCaseSensitive(whole, "resumed");
-    cJSON *warnings = emptied_array(whole, "warnings");
-    cJSON *origins = emptied_array(whole, "merged");
-    cJSON *records = emptied_array(whole, "records");
+    results *whole = &self->by_number[0]->run;
+    texts cpus = {0};
+    char *joined = NULL;
+    whole->merged_count = 0;
     for (size_t i = 0; i < self->options->count; i++) {
         const results *run = &self->by_number[i]->run;
-        cJSON *origin = json_append_object(origins);
-        copy_member(origin, run->file.root, "created");
-        copy_member(origin, run->file.root, "machine");
-        copy_member(origin, run->file.root, "resumed");
-        cJSON_AddNumberToObject(origin, "records", (double)run->record_count);
-        const cJSON *warning = cJSON_GetArrayItem(json_member(run->file.root, "warnings"), 0);
-        for (; warning && cJSON_IsString(warning); warning = warning->next)
-            remarks_add(warnings, "%s", warning->valuestring);
-        for (size_t record = 0; record < run->record_count; record++)
-            cJSON_AddItemToArray(records, cJSON_Duplicate(run->records[record].json, true));
+        const char *cpu = run->machine.cpu ? run->machine.cpu : "unknown";
+        wording_remark(&whole->memory, &cpus, "%s", cpu);
+        wording_append(&joined, " + ", "%s", cpu);
+        *APPEND(&whole->memory, whole->merged, whole->merged_count) =
+            (results_part){NULL,         run->created, (double)run->record_count,
+                           run->machine, run->resumed, run->resumed_count};
+        for (size_t k = 0; i > 0 && k < run->warnings.count; k++)
+            RESULTS_WARN(whole, "%s", run->warnings.at[k]);
+        for (size_t k = 0; i > 0 && k < run->record_count; k++)
+            *APPEND(&whole->memory, whole->records, whole->record_count) = run->records[k];
+        results_adopt_keys(whole, run);
     }
-    note_mixed_machines(self, whole);
-    return whole;
+    arena_keep(&whole->memory, joined);
+    if (cpus.count > 1) {
+        whole->machine.cpu = joined;
+        RESULTS_WARN(whole, "The shards ran on different CPUs: compare times only within one "
+                            "experiment, collection and log.");
+    }
+    whole->progress.shards = 1;
+    whole->resumed_count = 0;
+    for (size_t i = 0; i < self->options->count; i++)
+        INV_TRY(
+            query_times_copy(&self->by_number[i]->run, self->by_number[i]->folder, folder, error));
+    return journal_finish(whole, folder, self->options->publish, error);
 }
 
 inv_status merge_shards(const merge_options *options, inv_error *error)
@@ -176,11 +147,8 @@ inv_status merge_shards(const merge_options *options, inv_error *error)
     inv_status status = check_shards(&self, error);
     if (status == INV_OK)
         status = results_folder_claim(&folder, options->out, options->force, error);
-    if (status == INV_OK) {
-        cJSON *whole = join(&self);
-        status = journal_finish(whole, &folder, error);
-        cJSON_Delete(whole);
-    }
+    if (status == INV_OK)
+        status = join(&self, folder.path, error);
     results_folder_release(&folder);
     for (size_t i = 0; i < options->count; i++)
         results_free(&self.given[i].run);

@@ -2,9 +2,10 @@
 #ifndef HARNESS_RUN_MERGE_H
 #define HARNESS_RUN_MERGE_H
 
-#include "base/error.h"
+#include "harness/run/options.h"
 
 typedef struct merge_options {
+    run_publisher *publish;
     const char *const *folders;
     size_t count;
     const char *out;

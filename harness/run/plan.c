@@ -1,64 +1,55 @@
 /* The weights here only share out the progress bar: the time left comes from the time spent. */
 #include "harness/run/plan.h"
 
-#include "harness/support/memory.h"
-
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-/* What next-geq writes. */
-static const double next_geq_bytes = 250e6;
-
-static void add_step(plan *self, step added)
+static void add_steps(plan *self, collection *input)
 {
-    self->steps = reallocate(self->steps, self->count + 1, sizeof added);
-    self->steps[self->count++] = added;
+    const config *from = self->config;
+    for (size_t number = 0; from->known[number]; number++) {
+        const experiment *kind = from->known[number];
+        bool has_log = experiment_needs(kind, NEEDS_LOG);
+        if (!(from->experiments >> number & 1) ||
+            !input != !experiment_needs(kind, NEEDS_COLLECTION))
+            continue;
+        if (input && experiment_needs(kind, NEEDS_FREQS) && !input->source->has_freqs)
+            continue;
+        for (size_t i = 0; i < (input && has_log ? input->log_count : 1); i++) {
+            const collection_log *log = input && has_log ? &input->logs[i] : NULL;
+            if (log && !(log->experiments >> number & 1))
+                continue;
+            self->steps = reallocate(self->steps, self->count + 1, sizeof(step));
+            self->steps[self->count++] = (step){kind, input, .log = log};
+        }
+    }
 }
 
 void plan_create(plan *self, const config *from, uint32_t shard, uint32_t shards)
 {
     *self = (plan){.config = from};
-    for (size_t number = 0; number < from->collection_count; number++) {
-        collection *input = &from->collections[number];
-        for (experiment kind = 0; kind < EXPERIMENT_NEXT_GEQ; kind++) {
-            if (config_runs(from, kind) && !(EXPERIMENTS_WITH_LOG >> kind & 1))
-                add_step(self, (step){kind, input, NULL});
-            for (size_t i = 0; i < input->log_count; i++)
-                if (config_runs(from, kind) && input->logs[i].experiments >> kind & 1)
-                    add_step(self, (step){kind, input, &input->logs[i]});
-        }
-    }
-    if (config_runs(from, EXPERIMENT_NEXT_GEQ))
-        add_step(self, (step){EXPERIMENT_NEXT_GEQ, NULL, NULL});
+    for (size_t number = 0; number < from->collection_count; number++)
+        add_steps(self, &from->collections[number]);
+    add_steps(self, NULL);
     /* Neighbouring steps share a shard, and with it their indexes. */
-    self->wanted = allocate(self->count, sizeof *self->wanted);
     for (size_t i = 0; i < self->count; i++)
-        self->wanted[i] = i * shards / self->count + 1 == shard;
+        self->steps[i].wanted = i * shards / self->count + 1 == shard;
 }
 
 void plan_free(plan *self)
 {
+    for (size_t i = 0; i < self->count; i++)
+        inv_buffer_free(&self->steps[i].answers);
     free(self->steps);
-    free(self->wanted);
 }
 
 bool plan_needs_indexes(const plan *self, const collection *input)
 {
-    for (size_t i = 0; input && i < self->count; i++)
-        if (self->wanted[i] && self->steps[i].collection == input &&
-            self->steps[i].experiment != EXPERIMENT_DENSITY)
+    for (const step *at = self->steps; at < self->steps + self->count; at++)
+        if (at->wanted && at->collection == input && experiment_needs(at->kind, NEEDS_INDEXES))
             return true;
     return false;
-}
-
-static uint32_t rounds_of(const plan *self, const step *at)
-{
-    const measure_config *measure = &self->config->measure;
-    if (at->experiment == EXPERIMENT_BUILD)
-        return measure->build_rounds;
-    return at->experiment >= EXPERIMENT_DECODE && at->experiment <= EXPERIMENT_OR ? measure->rounds
-                                                                                  : 0;
 }
 
 /* How often a step announces itself. */
@@ -67,35 +58,34 @@ static double pieces_of(const plan *self, const step *at)
     const config *run = self->config;
     double samples = 0;
     for (size_t i = 0; i < run->method_count; i++)
-        samples += at->log ? __builtin_popcount(config_modes_of(run, run->methods[i])) : 1;
-    return rounds_of(self, at) ? samples * rounds_of(self, at) : at->experiment != EXPERIMENT_SPACE;
+        samples += __builtin_popcount(step_modes(at, run, run->methods[i]));
+    return at->kind->survey ? 1 : samples * step_rounds(at, run);
 }
 
 /* Of one piece. */
 static double weight_of(const plan *self, const step *at)
 {
-    if (!at->collection)
-        return 0.3 * self->config->measure.rounds;
-    double postings = (double)at->collection->postings;
-    double queries = at->log ? (double)at->log->log.count * at->collection->source->documents : 0;
-    double pass = at->experiment == EXPERIMENT_DECODE ? 2e-9 * postings
-                  : at->experiment == EXPERIMENT_OR   ? 1e-9 * queries
-                  : at->log                           ? 1e-10 * queries
-                                                      : 15e-9 * postings;
-    return pass + fmax(pass, self->config->measure.sample_seconds);
+    double size = at->log          ? (double)at->log->log.count * at->collection->source->documents
+                  : at->collection ? (double)at->collection->postings
+                                   : 1;
+    return at->kind->cost * size +
+           fmax(at->kind->cost * size, self->config->measure.sample_seconds);
+}
+
+static double weight_of_index(const collection *input)
+{
+    return 60e-9 * (double)input->postings;
 }
 
 void plan_begin(plan *self)
 {
     const config *run = self->config;
     for (size_t i = 0; i < self->count; i++)
-        if (self->wanted[i])
+        if (self->steps[i].wanted)
             self->work += pieces_of(self, &self->steps[i]) * weight_of(self, &self->steps[i]);
-    for (size_t i = 0; i < run->collection_count; i++) {
-        step first_build = {EXPERIMENT_SPACE, &run->collections[i], NULL};
-        if (plan_needs_indexes(self, first_build.collection))
-            self->work += (double)run->method_count * weight_of(self, &first_build);
-    }
+    for (size_t i = 0; i < run->collection_count; i++)
+        if (plan_needs_indexes(self, &run->collections[i]))
+            self->work += (double)run->method_count * weight_of_index(&run->collections[i]);
     progress_begin(&self->bar);
 }
 
@@ -103,17 +93,20 @@ void plan_announce(void *listener, const step *at, const method *who, uint32_t r
 {
     plan *self = listener;
     double share = self->work_done / self->work;
-    self->work_done += weight_of(self, at);
+    self->work_done += at ? weight_of(self, at) : weight_of_index(self->indexing);
+    if (!at) {
+        progress_show(&self->bar, share, "%s: building and verifying %s", self->indexing->name,
+                      who->name);
+        return;
+    }
     const char *place = at->collection ? at->collection->name : "synthetic";
-    const char *name = experiment_names[at->experiment];
+    const char *name = at->kind->name;
     if (!who)
         progress_show(&self->bar, share, "%s: %s", place, name);
-    else if (at->experiment == EXPERIMENT_SPACE)
-        progress_show(&self->bar, share, "%s: building and verifying %s", place, who->name);
     else
         progress_show(&self->bar, share, "%s: %s%s%s, round %u of %u: %s", place, name,
                       at->log ? " " : "", at->log ? at->log->name : "", round + 1,
-                      rounds_of(self, at), who->name);
+                      step_rounds(at, self->config), who->name);
 }
 
 /* A generous size: twelve bits a value for a compressed index, and room for short lists. */
@@ -150,18 +143,19 @@ void plan_print(const plan *self)
     size_t wanted = 0;
     for (size_t i = 0; i < self->count; i++) {
         const step *at = &self->steps[i];
-        if (!self->wanted[i])
+        if (!self->steps[i].wanted)
             continue;
         wanted++;
-        bytes += at->collection ? 0 : next_geq_bytes;
-        printf("step %zu: %s", i + 1, experiment_names[at->experiment]);
+        bytes += at->kind->disk_bytes;
+        printf("step %zu: %s", i + 1, at->kind->name);
         if (at->collection)
             printf(" on %s (%llu postings)", at->collection->name,
                    (unsigned long long)at->collection->postings);
         if (at->log)
             printf(", log %s (%zu queries)", at->log->name, at->log->log.count);
-        if (rounds_of(self, at))
-            printf(", %.0f samples in %u rounds", pieces_of(self, at), rounds_of(self, at));
+        if (step_rounds(at, self->config))
+            printf(", %.0f samples in %u rounds", pieces_of(self, at),
+                   step_rounds(at, self->config));
         putchar('\n');
     }
     for (size_t i = 0; i < run->collection_count; i++)

@@ -2,16 +2,16 @@
 #ifndef HARNESS_RUN_PLAN_H
 #define HARNESS_RUN_PLAN_H
 
-#include "harness/experiments/trial.h"
+#include "harness/experiments/trial/trial.h"
 #include "harness/support/message.h"
 
 /* Steps are numbered the same way in every shard: by collection, experiment and log. */
 typedef struct plan {
     const config *config;
     step *steps;
-    bool *wanted; /* in this shard, and not yet done */
     size_t count;
 
+    const collection *indexing; /* whose indexes are being made */
     progress bar;
     double work, work_done; /* in rough seconds */
 } plan;

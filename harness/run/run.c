@@ -2,11 +2,16 @@
 #include "harness/run/run.h"
 
 #include "base/hash.h"
-#include "harness/experiments/contender.h"
+#include "harness/engines/engines.h"
+#include "harness/experiments/experiments.h"
+#include "harness/experiments/trial/answers.h"
+#include "harness/experiments/trial/contender.h"
+#include "harness/experiments/trial/step.h"
+#include "harness/results/fairness.h"
+#include "harness/results/file.h"
 #include "harness/results/folder.h"
 #include "harness/run/cache.h"
 #include "harness/run/journal.h"
-#include "harness/support/memory.h"
 #include "harness/support/paths.h"
 
 #include <inttypes.h>
@@ -28,12 +33,15 @@ typedef struct runner {
     counter_plan counters;
     eviction evictor;
     plan plan;
-    cJSON *journal;
+    results fresh, resumed;
+    results *journal; /* one of those */
 } runner;
 
 inv_status run_open_config(config *run, const char *path, inv_error *error)
 {
-    INV_TRY(config_load(run, path, error));
+    inv_registry *registry = NULL;
+    INV_TRY(engines_create_registry(&registry, error));
+    INV_TRY(config_load(run, path, registry, experiments, error));
     for (size_t i = 0; i < run->collection_count; i++) {
         const cJSON *fault = NULL;
         inv_status status = collection_open(&run->collections[i], &fault, error);
@@ -161,84 +169,73 @@ static inv_status prepare(runner *self, inv_error *error)
     INV_TRY(survey_collections(run, error));
     counters_plan(run->measure.counters, run->measure.counter_count, &self->counters);
     plan_create(&self->plan, run, options->shard, options->shards);
-    self->journal =
-        journal_create(&self->plan, options, pinned, &self->counters, self->code_version);
-    if (options->resume && path_exists(self->folder.file))
-        INV_TRY(journal_resume(&self->journal, self->folder.file, &self->plan, error));
-    return INV_OK;
+    journal_create(self->journal = &self->fresh, &self->plan, options, pinned, &self->counters,
+                   self->code_version);
+    if (!options->resume || !results_exist(self->folder.path))
+        return INV_OK;
+    self->journal = &self->resumed;
+    return journal_resume(&self->resumed, &self->fresh, self->folder.path, &self->plan, error);
 }
 
-static inv_status start_contenders(runner *self, trial *shared, inv_error *error)
+static inv_status start_contenders(runner *self, trial *shared, step *steps, inv_error *error)
 {
     collection *input = shared->collection;
     char *base = format_text("%s/generated-%td", self->scratch, input - self->config.collections);
-    inv_status status = collection_store(input, base, error);
-    free(base);
-    INV_TRY(status);
-    for (size_t i = 0; i < self->plan.count; i++) {
-        const step *at = &self->plan.steps[i];
-        if (self->plan.wanted[i] && at->collection == input &&
-            (at->experiment == EXPERIMENT_AND || at->experiment == EXPERIMENT_OR))
-            INV_TRY(trial_find_answers(shared, at, error));
-    }
+    INV_TRY(collection_store(input, arena_keep(&self->config.memory, base), error));
+    for (size_t i = 0; i < shared->step_count; i++)
+        if (steps[i].wanted)
+            INV_TRY(answers_find(shared, &steps[i], error));
+    self->plan.indexing = input;
     for (size_t i = 0; i < self->config.method_count; i++) {
         const method *who = self->config.methods[i];
-        shared->contenders[i] =
-            (contender){.trial = shared,
-                        .method = who,
-                        .path = cache_index_path(self->cache ? self->cache : self->scratch,
-                                                 self->code_version, input, who)};
-        plan_announce(&self->plan, &(step){EXPERIMENT_SPACE, input, NULL}, who, 0);
+        shared->contenders[i] = (contender){
+            shared, who,
+            .path = cache_index_path(self->cache ? self->cache : self->scratch, self->code_version,
+                                     input, &self->fresh.methods[i])};
+        plan_announce(&self->plan, NULL, who, 0);
         INV_TRY(contender_start(&shared->contenders[i], error));
     }
     return INV_OK;
 }
 
-static inv_status do_steps(runner *self, trial *shared, inv_error *error)
+static inv_status do_steps(runner *self, trial *shared, step *steps, inv_error *error)
 {
     if (shared->collection && plan_needs_indexes(&self->plan, shared->collection))
-        INV_TRY(start_contenders(self, shared, error));
-    cJSON *records = json_member(self->journal, "records");
-    for (size_t i = 0; i < self->plan.count; i++) {
-        const step *at = &self->plan.steps[i];
-        if (!self->plan.wanted[i] || at->collection != shared->collection)
+        INV_TRY(start_contenders(self, shared, steps, error));
+    for (step *at = steps; at < steps + shared->step_count; at++) {
+        if (!at->wanted)
             continue;
-        if (at->experiment == EXPERIMENT_SPACE)
-            trial_measure_space(shared, at, records);
-        else if (at->experiment < EXPERIMENT_DENSITY)
-            trial_measure_times(shared, at, records);
-        else
-            trial_measure_figure(shared, at, records);
-        journal_cross_off(self->journal, &self->plan, i);
-        INV_TRY(json_save(self->journal, self->folder.file, error));
+        INV_TRY(step_measure(shared, at, error));
+        journal_cross_off(self->journal, &self->plan, at);
+        INV_TRY(results_save(self->journal, self->folder.path, error));
     }
     return INV_OK;
 }
 
-/* `input` is NULL for the steps that have no collection. */
-static inv_status run_trial(runner *self, collection *input, inv_error *error)
+/* The steps share a collection, or have none. */
+static inv_status run_trial(runner *self, step *steps, size_t count, inv_error *error)
 {
     const config *run = &self->config;
-    size_t logs = input ? input->log_count : 0;
+    collection *input = steps->collection;
     double usual_limit =
         least_time_limit + (input ? time_limit_per_posting * (double)input->postings : 0);
     trial shared = {.config = run,
+                    .run = self->journal,
                     .counters = &self->counters,
                     .collection = input,
+                    .folder = self->folder.path,
                     .scratch = self->scratch,
                     .evictor = run->measure.cold ? &self->evictor : NULL,
                     .time_limit =
                         run->measure.time_limit > 0 ? run->measure.time_limit : usual_limit,
                     .announce = plan_announce,
                     .listener = &self->plan,
-                    .answers = allocate(logs, sizeof *shared.answers),
+                    .steps = steps,
+                    .step_count = count,
                     .contenders = allocate(run->method_count, sizeof(contender))};
-    inv_status status = do_steps(self, &shared, error);
+    inv_status status = do_steps(self, &shared, steps, error);
     for (size_t i = 0; i < run->method_count; i++)
         contender_stop(&shared.contenders[i]);
-    for (size_t i = 0; i < logs * QUERY_OPS; i++)
-        inv_buffer_free(&shared.answers[i / QUERY_OPS][i % QUERY_OPS]);
-    free(shared.answers);
     free(shared.contenders);
     return status;
 }
@@ -250,16 +247,18 @@ static inv_status measure_and_report(runner *self, inv_error *error)
     if (self->config.measure.cold)
         INV_TRY(eviction_create(&self->evictor, error));
     journal_note_disks(self->journal, &self->plan, self->scratch);
-    INV_TRY(journal_note_fairness(self->journal, error));
-    const cJSON *warning = cJSON_GetArrayItem(json_member(self->journal, "warnings"), 0);
-    for (; warning && cJSON_IsString(warning); warning = warning->next)
-        message("note: %s", warning->valuestring);
+    fairness_warn(self->journal);
+    for (size_t i = 0; i < self->journal->warnings.count; i++)
+        message("note: %s", self->journal->warnings.at[i]);
     plan_begin(&self->plan);
-    for (size_t i = 0; i < self->config.collection_count; i++)
-        INV_TRY(run_trial(self, &self->config.collections[i], error));
-    INV_TRY(run_trial(self, NULL, error));
+    step *steps = self->plan.steps;
+    for (size_t first = 0, end = 0; first < self->plan.count; first = end) {
+        while (end < self->plan.count && steps[end].collection == steps[first].collection)
+            end++;
+        INV_TRY(run_trial(self, steps + first, end - first, error));
+    }
     progress_end(&self->plan.bar);
-    return journal_finish(self->journal, &self->folder, error);
+    return journal_finish(self->journal, self->folder.path, self->options->publish, error);
 }
 
 inv_status run_config(const run_options *options, inv_error *error)
@@ -274,7 +273,8 @@ inv_status run_config(const run_options *options, inv_error *error)
     if (self->scratch)
         path_remove_tree(self->scratch);
     results_folder_release(&self->folder);
-    cJSON_Delete(self->journal);
+    results_free(&self->resumed);
+    results_free(&self->fresh);
     eviction_free(&self->evictor);
     plan_free(&self->plan);
     config_free(&self->config);

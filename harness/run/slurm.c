@@ -2,10 +2,9 @@
  * lines have no quoting to rely on. */
 #include "harness/run/slurm.h"
 
+#include "harness/results/file.h"
 #include "harness/results/folder.h"
-#include "harness/results/results.h"
 #include "harness/run/plan.h"
-#include "harness/support/memory.h"
 #include "harness/support/paths.h"
 #include "harness/support/process.h"
 
@@ -183,8 +182,7 @@ static inv_status claim_folder(submission *self, inv_error *error)
     char *path = run->out ? format_text("%s", run->out) : path_join("results", name);
     char *earlier = path_join(path, "shard-1");
     inv_status status = results_folder_claim(&self->folder, path, true, error);
-    if (status == INV_OK && !run->resume &&
-        (path_exists(self->folder.file) || path_exists(earlier)))
+    if (status == INV_OK && !run->resume && (results_exist(path) || path_exists(earlier)))
         status = INV_FAIL(error,
                           "%s: an earlier run is here; choose another --out, or go on with "
                           "--resume",
@@ -204,8 +202,8 @@ static inv_status keep_shard_count(submission *self, inv_error *error)
     for (unsigned shard = 1; shard <= SLURM_MAX_SHARDS && !(earlier >= 1); shard++) {
         char *folder = format_text("%s/shard-%u", self->folder.path, shard);
         results run;
-        if (results_load(&run, folder, error) == INV_OK)
-            earlier = json_number(json_member(run.file.root, "progress"), "shards");
+        if (results_load(&run, folder, self->config.known, error) == INV_OK)
+            earlier = run.progress.shards;
         results_free(&run);
         free(folder);
     }

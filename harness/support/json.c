@@ -3,10 +3,9 @@
 #include "harness/support/json.h"
 
 #include "base/hash.h"
+#include "harness/support/input/text.h"
 #include "harness/support/memory.h"
-#include "harness/text/text.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -234,19 +233,6 @@ bool json_true(const cJSON *object, const char *key)
 void json_add_text(cJSON *object, const char *key, const char *text)
 {
     cJSON_AddItemToObject(object, key, text ? cJSON_CreateString(text) : cJSON_CreateNull());
-}
-
-void json_add_number(cJSON *object, const char *key, double number)
-{
-    cJSON_AddItemToObject(object, key,
-                          isfinite(number) ? cJSON_CreateNumber(number) : cJSON_CreateNull());
-}
-
-void json_add_hash(cJSON *object, const char *key, uint64_t hash)
-{
-    char digits[17];
-    snprintf(digits, sizeof digits, "%016" PRIx64, hash);
-    json_add_text(object, key, digits);
 }
 
 uint64_t json_hash(const cJSON *item)

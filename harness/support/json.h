@@ -39,10 +39,6 @@ bool json_true(const cJSON *object, const char *key);
 
 /* Adds a string, or null for NULL. */
 void json_add_text(cJSON *object, const char *key, const char *text);
-/* Adds a number, or null for one that is not finite, such as 0 / 0. */
-void json_add_number(cJSON *object, const char *key, double number);
-/* Adds a checksum as 16 hexadecimal digits. */
-void json_add_hash(cJSON *object, const char *key, uint64_t hash);
 /* Of the value as cJSON prints it, so blanks do not count but the order of keys does. */
 uint64_t json_hash(const cJSON *item);
 /* Appends a new object to an array, and returns it. */

@@ -5,6 +5,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static void *checked(void *memory)
 {
@@ -33,6 +34,35 @@ char *format_text(const char *format, ...)
     int length = vasprintf(&text, format, arguments);
     va_end(arguments);
     return checked(length < 0 ? NULL : text);
+}
+
+struct kept {
+    void *memory;
+    struct kept *before;
+};
+
+void *arena_keep(arena *self, void *memory)
+{
+    struct kept *added = allocate(1, sizeof *added);
+    *added = (struct kept){memory, self->last};
+    self->last = added;
+    return memory;
+}
+
+void *arena_grow(arena *self, void *items, size_t count, size_t size)
+{
+    if (count & (count - 1))
+        return items;
+    void *larger = arena_keep(self, allocate(2 * count, size));
+    return count ? memcpy(larger, items, count * size) : larger;
+}
+
+void arena_free(arena *self)
+{
+    for (struct kept *at; (at = self->last); free(at)) {
+        self->last = at->before;
+        free(at->memory);
+    }
 }
 
 static void *allocate_json(size_t size)

@@ -3,7 +3,7 @@
 #define HARNESS_TEXT_HTML_H
 
 #include "base/buffer.h"
-#include "harness/text/span.h"
+#include "harness/support/input/span.h"
 
 #define CHARSET_BYTES 40
 

@@ -1,8 +1,8 @@
 /* Finds where each object ends by counting brackets, and hands that much to cJSON. */
 #include "harness/text/json_records.h"
 
+#include "harness/support/input/encoding.h"
 #include "harness/support/json.h"
-#include "harness/text/encoding.h"
 
 bool json_records_detect(const stream *in)
 {

@@ -2,7 +2,7 @@
 #ifndef HARNESS_TEXT_JSON_RECORDS_H
 #define HARNESS_TEXT_JSON_RECORDS_H
 
-#include "harness/text/text.h"
+#include "harness/support/input/text.h"
 
 #include <cJSON.h>
 

@@ -3,7 +3,7 @@
 #define HARNESS_TEXT_TABLE_HEADER_H
 
 #include "base/error.h"
-#include "harness/text/span.h"
+#include "harness/support/input/span.h"
 
 #include <stdint.h>
 

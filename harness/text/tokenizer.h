@@ -3,7 +3,7 @@
 #define HARNESS_TEXT_TOKENIZER_H
 
 #include "base/error.h"
-#include "harness/text/span.h"
+#include "harness/support/input/span.h"
 
 #define TOKENIZER_NAMES "unicode|ascii|whitespace"
 #define TOKENIZER_DEFAULT "unicode"

@@ -3,7 +3,7 @@
 #define HARNESS_TEXT_WORD_TABLE_H
 
 #include "base/buffer.h"
-#include "harness/text/span.h"
+#include "harness/support/input/span.h"
 
 #define WORD_ABSENT UINT32_MAX
 

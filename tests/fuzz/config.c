@@ -1,7 +1,9 @@
 /* Reads any bytes as a config. A refusal must name the file. */
 #include "tests/fuzz/support/fuzz.h"
 
-#include "harness/config/config.h"
+#include "harness/config/load.h"
+#include "harness/engines/engines.h"
+#include "harness/experiments/experiments.h"
 
 #include <string.h>
 
@@ -13,7 +15,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     static config read;
     inv_error error;
     const char *path = test_file("config.json", data, size);
-    if (config_load(&read, path, &error) == INV_OK)
+    inv_registry *registry = NULL;
+    fuzz_require(engines_create_registry(&registry, &error) == INV_OK, "no registry");
+    if (config_load(&read, path, registry, experiments, &error) == INV_OK)
         fuzz_require(read.collection_count > 0 && read.baseline, "an incomplete config");
     else
         fuzz_require(strstr(error.message, path), "a refusal that does not name the file");

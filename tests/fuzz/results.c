@@ -2,6 +2,7 @@
  * itself, and each of its records must be found by its key. */
 #include "tests/fuzz/support/fuzz.h"
 
+#include "harness/experiments/experiments.h"
 #include "harness/regress/outputs.h"
 #include "harness/report/report.h"
 
@@ -30,7 +31,7 @@ static void use(const side *runs)
     inv_error error;
     /* Without gnuplot, which is slow, the figures' data and scripts are still written. */
     setenv("PATH", test_path(""), 1);
-    fuzz_require(report_write(test_path(""), &error) == INV_OK, error.message);
+    fuzz_require(report_write(test_path(""), experiments, &error) == INV_OK, error.message);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -38,7 +39,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     inv_error error;
     side runs;
     test_file("results.json", data, size);
-    if (side_load(&runs, test_path(""), &error) == INV_OK)
+    if (side_load(&runs, test_path(""), experiments, &error) == INV_OK)
         use(&runs);
     else
         fuzz_require(strstr(error.message, "results.json"), error.message);

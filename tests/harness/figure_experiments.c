@@ -1,10 +1,10 @@
 /* The density, jumps and next-geq experiments, on lists whose answers are worked out here. */
 #include "tests/support/test.h"
 
-#include "harness/experiments/density.h"
-#include "harness/experiments/jumps.h"
-#include "harness/experiments/next_geq.h"
-#include "harness/support/json.h"
+#include "harness/engines/engines.h"
+#include "harness/experiments/experiments.h"
+#include "harness/experiments/trial/trial.h"
+#include "harness/results/file.h"
 
 #include <math.h>
 #include <sys/stat.h>
@@ -13,7 +13,7 @@
 static int create_registry(void **state)
 {
     inv_error error;
-    return (int)inv_registry_create((inv_registry **)state, &error);
+    return (int)engines_create_registry((inv_registry **)state, &error);
 }
 
 static int destroy_registry(void **state)
@@ -30,14 +30,37 @@ static void assert_json(const cJSON *object, const char *key, const char *wanted
     free(got);
 }
 
+/* The records of a survey, as they are written. `who` has an index of the source, or is NULL. */
+static cJSON *survey(const experiment *kind, inv_registry *registry, const inv_source *source,
+                     const query_log *log, contender *who, const char *scratch)
+{
+    inv_error error;
+    static config from;
+    from = (config){.registry = registry,
+                    .method_count = who != NULL,
+                    .baseline = &(method){.name = "any"},
+                    .measure.rounds = 1};
+    static const query_log none;
+    collection input = {"made", .source = source};
+    collection_log asked = {"log", .log = log ? *log : none};
+    results run = {0};
+    trial shared = {&from, &run, .collection = &input, .scratch = scratch, .contenders = who};
+    ASSERT_OK(kind->survey(&shared, &(step){kind, &input, .log = &asked}, &error));
+    char *text = results_print_records(&run, 0);
+    cJSON *root = cJSON_Parse(text);
+    cJSON *records = cJSON_DetachItemFromObject(root, "records");
+    cJSON_Delete(root);
+    free(text);
+    results_free(&run);
+    return records;
+}
+
 static cJSON *measure_density(inv_registry *registry, const inv_list *lists, uint32_t terms,
                               uint32_t documents)
 {
-    inv_error error;
     inv_source source;
     inv_source_from_lists(&source, lists, terms, documents);
-    cJSON *records = cJSON_CreateArray();
-    ASSERT_OK(density_measure(registry, &source, "made", records, &error));
+    cJSON *records = survey(&experiment_density, registry, &source, NULL, NULL, NULL);
     assert_int_equal(cJSON_GetArraySize(records), 1);
     return records;
 }
@@ -104,29 +127,24 @@ static void jumps_follow_the_shortest_list(void **state)
     const char *const methods[] = {"vbyte", "vbyte-opt"};
     for (size_t i = 0; i < INV_COUNT(methods); i++) {
         const char *path = test_path("jumps.index");
-        inv_index *index = NULL;
         ASSERT_OK(inv_index_build(*state, inv_preset_find(methods[i]), &source, path, INV_ISA_AUTO,
                                   1, &error));
-        ASSERT_OK(inv_index_open(*state, path, INV_ISA_AUTO, 0, &index, &error));
-        cJSON *records = cJSON_CreateArray();
-        ASSERT_OK(jumps_measure(index, &log, "made", "log", methods[i], records, &error));
+        contender who = {.method = &(method){.engine = &engine_partitioned}, .path = (char *)path};
+        cJSON *records = survey(&experiment_jumps, *state, &source, &log, &who, NULL);
         /* The long list stays once, and then jumps by 1, 15, 16 and 67. */
         assert_json(records->child, "buckets", "[1,1,0,0,1,1,0,1]");
         assert_json(records->child, "metrics",
                     "{\"results\":10,\"jumps\":4,\"calls\":5,\"below_16_share\":0.5}");
         cJSON_Delete(records);
-        inv_index_close(index);
     }
     query_log_free(&log);
 }
 
 static void next_geq_times_every_method_and_jump(void **state)
 {
-    inv_error error;
     const char *folder = test_path("scratch");
     assert_int_equal(mkdir(folder, 0777), 0);
-    cJSON *records = cJSON_CreateArray();
-    ASSERT_OK(next_geq_measure(*state, INV_ISA_AUTO, 1, folder, records, &error));
+    cJSON *records = survey(&experiment_next_geq, *state, NULL, NULL, NULL, folder);
     assert_int_equal(rmdir(folder), 0);
     assert_int_equal(cJSON_GetArraySize(records), 6);
     for (const cJSON *record = records->child; record; record = record->next) {
@@ -139,8 +157,7 @@ static void next_geq_times_every_method_and_jump(void **state)
     }
     cJSON_Delete(records);
 
-    records = cJSON_CreateArray();
-    ASSERT_OK(next_geq_measure(*state, INV_ISA_AUTO, 1, folder, records, &error));
+    records = survey(&experiment_next_geq, *state, NULL, NULL, NULL, folder);
     assert_json(records->child, "status", "\"failed\"");
     assert_non_null(strstr(json_string(records->child, "error"), folder));
     cJSON_Delete(records);

@@ -1,6 +1,6 @@
 /* The pin, the processor, samples, the counters and the summaries of rounds. */
 #include "base/output.h"
-#include "harness/experiments/cold_pass.h"
+#include "harness/experiments/trial/cold_pass.h"
 #include "harness/measure/pin.h"
 #include "harness/measure/processor.h"
 #include "harness/measure/worker.h"
@@ -174,16 +174,11 @@ static void a_cold_batch_reads_no_list_twice(void **state)
     query_log log = {0};
     for (size_t i = 0; i < INV_COUNT(queries); i++)
         ASSERT_OK(query_log_add(&log, queries[i], 2, &error));
-    query_log batched = {0};
-    inv_buffer ends = {0};
-    ASSERT_OK(cold_pass_batch(&log, 6, &batched, &ends, &error));
-    const uint32_t terms[] = {0, 1, 2, 3, 4, 5, 1, 2, 0, 4, 3, 1};
-    const size_t batch_ends[] = {3, 5, 6};
-    assert_true(batched.terms.size == sizeof terms && ends.size == sizeof batch_ends);
-    assert_memory_equal(batched.terms.data, terms, sizeof terms);
-    assert_memory_equal(ends.data, batch_ends, sizeof batch_ends);
-    inv_buffer_free(&ends);
-    query_log_free(&batched);
+    size_t order[6], ends[6];
+    const size_t right_order[] = {0, 2, 4, 1, 5, 3}, right_ends[] = {3, 5, 6};
+    assert_int_equal(cold_pass_batch(&log, 6, order, ends), 3);
+    assert_memory_equal(order, right_order, sizeof right_order);
+    assert_memory_equal(ends, right_ends, sizeof right_ends);
     query_log_free(&log);
 }
 
@@ -247,22 +242,16 @@ static void intervals_are_those_of_the_sign_test(void **state)
     assert_true(estimate_samples(samples, 1).median == 9);
 }
 
-static results_record timed_record(const char *json)
-{
-    return (results_record){.ok = true, .json = cJSON_Parse(json)};
-}
-
 static void a_ratio_pairs_the_rounds(void **state)
 {
     (void)state;
-    results_record ours =
-        timed_record("{\"metrics\": {\"t\": 10}, \"samples\": {\"t\": [18, 2, 16, 4, 14, 6]}}");
-    results_record base =
-        timed_record("{\"metrics\": {\"t\": 5}, \"samples\": {\"t\": [9, 1, 8, 2, 7, 3]}}");
+    results run = {0};
+    results_record ours = {0}, base = {0};
+    results_put_rounds(&run, &ours, "t", (numbers){(double[]){18, 2, 16, 4, 14, 6}, 6});
+    results_put_rounds(&run, &base, "t", (numbers){(double[]){9, 1, 8, 2, 7, 3}, 6});
     reading ratio = reading_ratio(&ours, &base, "t");
     assert_true(ratio.has_interval && ratio.value == 2 && ratio.low == 2 && ratio.high == 2);
-    cJSON_Delete((cJSON *)ours.json);
-    cJSON_Delete((cJSON *)base.json);
+    results_free(&run);
 }
 
 int main(void)

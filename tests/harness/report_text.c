@@ -2,9 +2,9 @@
 #include "tests/support/test.h"
 
 #include "base/random.h"
-#include "harness/report/table.h"
-#include "harness/report/wording.h"
-#include "harness/report/writers/escape.h"
+#include "harness/support/output/escape.h"
+#include "harness/support/output/table.h"
+#include "harness/support/wording.h"
 
 static void assert_escaped(void (*escape)(const char *, FILE *), const char *text,
                            const char *wanted)

@@ -3,7 +3,7 @@
 # A line for each of a run's records, with all that does not depend on the clock.
 exact_metrics() {
     jq -c '.records[] | del(.samples, .counters, .calibration, .passes, .disturbed) |
-        .metrics |= with_entries(select(.key | test("^ns_|seconds|^peak_") | not))' "$1/results.json"
+        .metrics |= with_entries(select(.key | test("^ns_|_ns$|seconds|^peak_") | not))' "$1/results.json"
 }
 
 same_exact_metrics() {

@@ -2,16 +2,16 @@
 #ifndef HARNESS_REPORT_FIGURES_FIGURES_H
 #define HARNESS_REPORT_FIGURES_FIGURES_H
 
-#include "harness/report/figures/plot.h"
 #include "harness/results/results.h"
+#include "harness/support/output/plot.h"
 
 /* Figures 1, 2, 7 and 8. */
 void figures_draw_paper(plotter *canvas, const results *run);
 /* Space against AND time, and size against a swept option. */
 void figures_draw_tradeoffs(plotter *canvas, const results *run);
 
-/* Figure 2, from an object that gain_describe made. `plot_begin` has named the drawing, and `list`
+/* Figure 2, of one list. `plot_begin` has named the drawing, and `list`
  * says which list it is. */
-void figures_draw_gain(plotter *canvas, plot *drawing, const cJSON *gain, const char *list);
+void figures_draw_gain(plotter *canvas, plot *drawing, const results_gain *gain, const char *list);
 
 #endif

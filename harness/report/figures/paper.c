@@ -1,27 +1,19 @@
 /* Turns the records of the density, next-geq and jumps experiments into the paper's figures. */
-#include "harness/report/caveats.h"
 #include "harness/report/figures/figures.h"
-#include "harness/report/figures/marks.h"
-#include "harness/report/wording.h"
+#include "harness/results/caveats.h"
+#include "harness/results/marks.h"
 #include "harness/results/reading.h"
-#include "harness/support/memory.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 enum { MOST_BUCKETS = 33 };
 
-static const cJSON *first_of(const cJSON *object, const char *key)
+static void write_class(plot *drawing, const results_class *class, const char *lengths, double all)
 {
-    const cJSON *array = json_member(object, key);
-    return cJSON_IsArray(array) ? array->child : NULL;
-}
-
-static void write_class(plot *drawing, const cJSON *class, const char *lengths, double all)
-{
-    double postings = json_number(class, "postings");
-    double dense = postings > 0 ? 100 * json_number(class, "dense_postings") / postings : 0;
-    plot_put_text(drawing, true, json_string(class, "name") ? json_string(class, "name") : "");
+    double postings = class->postings;
+    double dense = postings > 0 ? 100 * class->dense_postings / postings : 0;
+    plot_put_text(drawing, true, class->name ? class->name : "");
     plot_put_text(drawing, false, lengths);
     fprintf(drawing->data, "\t%.6g\t%.6g\t%.6g\n", 100 * postings / all, dense,
             postings > 0 ? 100 - dense : 0);
@@ -37,9 +29,8 @@ static void append_gap(char **caption, const results_record *record, const char 
 
 static void draw_density(plotter *canvas, const results_record *record, const char *label)
 {
-    const cJSON *class = first_of(record->json, "classes");
     double all = record_metric(record, "postings");
-    if (!class || !(all > 0))
+    if (record->class_count == 0 || !(all > 0))
         return;
     plot drawing;
     plot_begin(&drawing, "density", "figure1", record->key.collection, NULL);
@@ -48,12 +39,12 @@ static void draw_density(plotter *canvas, const results_record *record, const ch
     char *lengths[] = {format_text("< %s", medium), format_text("%s to %s", medium, long_from),
                        format_text("≥ %s", long_from)};
     fputs("lists\tlengths\tpercent_of_postings\tpercent_dense\tpercent_sparse\n", drawing.data);
-    for (size_t i = 0; i < INV_COUNT(lengths); i++, class = class ? class->next : NULL) {
-        if (class)
-            write_class(&drawing, class, lengths[i], all);
+    for (size_t i = 0; i < INV_COUNT(lengths); i++) {
+        if (i < record->class_count)
+            write_class(&drawing, &record->classes[i], lengths[i], all);
         free(lengths[i]);
     }
-    bool scaled = json_true(record->json, "scaled");
+    bool scaled = record->scaled;
     drawing.title = format_text("Dense and sparse regions, by list size");
     drawing.subtitle =
         format_text("%s%s", label, scaled ? "; size cuts scaled to its documents" : "");
@@ -78,16 +69,16 @@ static void draw_regions(plotter *canvas, const results *run, const results_coll
 {
     const results_record *record =
         results_next(run, (results_key){"density", .collection = collection->name}, NULL);
-    if (!record || !record->ok)
+    if (!record || record->error)
         return;
     char *label = caveat_collection_label(collection);
-    const cJSON *gain = json_member(record->json, "gain");
+    const results_gain *gain = &record->gain;
     if (!gain_function) {
         draw_density(canvas, record, label);
-    } else if (first_of(gain, "bits")) {
+    } else if (gain->bits.count > 0) {
         plot drawing;
         plot_begin(&drawing, "gain", "figure2", collection->name, NULL);
-        wording_append(&label, ", ", "term %.0f", json_number(gain, "term"));
+        wording_append(&label, ", ", "term %.0f", gain->term);
         figures_draw_gain(canvas, &drawing, gain, label);
     }
     free(label);
@@ -96,15 +87,16 @@ static void draw_regions(plotter *canvas, const results *run, const results_coll
 static size_t write_curve(plot *drawing, const results_record *record, const char *label)
 {
     size_t points = 0;
-    for (const cJSON *jump = first_of(record->json, "jumps"); jump; jump = jump->next) {
+    for (size_t i = 0; i < record->jumps.count; i++) {
+        double jump = record->jumps.at[i];
         char metric[48];
-        snprintf(metric, sizeof metric, "ns_jump_%.10g", jump->valuedouble);
+        snprintf(metric, sizeof metric, "ns_jump_%.10g", jump);
         reading time = reading_of(record, metric);
-        if (!(time.value > 0) || !(jump->valuedouble > 0))
+        if (!(time.value > 0) || !(jump > 0))
             continue;
         plot_put_text(drawing, true, label);
         marks_write_preset(record->key.method, drawing->data);
-        fprintf(drawing->data, "\t%.10g\t%.6g\t%.6g\t%.6g\n", jump->valuedouble, time.value,
+        fprintf(drawing->data, "\t%.10g\t%.6g\t%.6g\t%.6g\n", jump, time.value,
                 time.has_interval ? time.low : time.value,
                 time.has_interval ? time.high : time.value);
         points++;
@@ -148,12 +140,10 @@ static void draw_next_geq(plotter *canvas, const results *run, const char *seque
 
 static void write_buckets(plot *drawing, const results_record *record, size_t number, double jumps)
 {
-    const cJSON *unmoved = first_of(record->json, "buckets");
-    const cJSON *bucket = unmoved->next;
-    for (int i = 1; bucket && i < MOST_BUCKETS; i++, bucket = bucket->next) {
+    for (int i = 1; (size_t)i < record->buckets.count && i < MOST_BUCKETS; i++) {
         plot_put_text(drawing, true, record->key.queries);
         fprintf(drawing->data, "\t%zu\t%d\t%.0f\t%.6g\t%.0f\n", number, i, ldexp(1, i - 1),
-                100 * bucket->valuedouble / jumps, unmoved->valuedouble);
+                100 * record->buckets.at[i] / jumps, record->buckets.at[0]);
     }
 }
 
@@ -174,7 +164,7 @@ static void draw_jumps(plotter *canvas, const results *run, const results_collec
             results_next(run, (results_key){"jumps", collection->name, .queries = log->name}, NULL);
         double jumps, share;
         record_jumps(record, &jumps, &share);
-        if (!(jumps > 0) || !first_of(record->json, "buckets"))
+        if (!(jumps > 0) || !record->buckets.count)
             continue;
         write_buckets(&drawing, record, ++logs, jumps);
         wording_append(&drawing.caption, logs > 1 ? ", " : " ", "%.1f%% in %s", 100 * share,

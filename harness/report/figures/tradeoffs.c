@@ -1,11 +1,9 @@
 /* The figures beyond the paper: space against AND time, and size against a swept option. */
-#include "harness/report/caveats.h"
 #include "harness/report/cells.h"
 #include "harness/report/figures/figures.h"
-#include "harness/report/figures/marks.h"
 #include "harness/report/rows.h"
-#include "harness/report/wording.h"
-#include "harness/support/memory.h"
+#include "harness/results/caveats.h"
+#include "harness/results/marks.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -82,10 +80,11 @@ static void write_times(plot *drawing, const results *run, const point *points, 
         other_modes |= at->other_mode;
     }
     wording_append(&drawing->caption, "", ") is shaded.%s%s%s%s",
-                   run->cold ? " Caches are cold." : "",
+                   results_are_cold(run) ? " Caches are cold." : "",
                    disturbed ? " ! This time is disturbed: it shared its CPU." : "",
                    tails ? " † Another codec codes a list's last block, if it is short." : "",
-                   other_modes ? " ‡ This engine has one way to answer, which is not daat." : "");
+                   other_modes ? " ‡ This engine has one way to answer, which is not this mode."
+                               : "");
 }
 
 static void draw_pareto(plotter *canvas, const results *run, const results_collection *collection,
@@ -98,7 +97,8 @@ static void draw_pareto(plotter *canvas, const results *run, const results_colle
         plot drawing;
         plot_begin(&drawing, "pareto", wording_is(mode, "daat") ? "pareto-daat" : "pareto-block",
                    collection->name, log->name);
-        unit shown = unit_for(run, key, "ns_per_query", UNIT_NANOSECONDS);
+        unit shown =
+            unit_for(run, key, experiment_metric(experiment_named(run->known, "and"), NULL));
         drawing.title = format_text("Space against AND time, %s mode", mode);
         drawing.subtitle = caveat_collection_label(collection);
         drawing.caption = format_text("Space against AND time on %s, log %s, in %s mode. Bars are "
@@ -123,8 +123,8 @@ static size_t gather_sizes(const results *run, const results_collection *collect
         const results_method *method = &run->methods[i];
         double freqs = space_of(run, collection->name, method, "freqs_bpi");
         double bits = space_of(run, collection->name, method, "docs_bpi") + fmax(freqs, 0);
-        if (wording_is(method->sweep_of, sweep) && bits > 0)
-            points[count++] = (point){method, method->sweep_value, reading_exact(bits), false};
+        if (wording_is(method->sweep.of, sweep) && bits > 0)
+            points[count++] = (point){method, method->sweep.value, reading_exact(bits), false};
     }
     qsort(points, count, sizeof *points, left_to_right);
     return count;
@@ -134,10 +134,10 @@ static void draw_sweep(plotter *canvas, const results *run, const results_collec
                        const results_method *first)
 {
     point *points = allocate(run->method_count, sizeof *points);
-    size_t count = gather_sizes(run, collection, first->sweep_of, points);
+    size_t count = gather_sizes(run, collection, first->sweep.of, points);
     if (count > 0) {
         plot drawing;
-        plot_begin(&drawing, "sweep", "sweep", first->sweep_of, collection->name);
+        plot_begin(&drawing, "sweep", "sweep", first->sweep.of, collection->name);
         fputs("method\t" MARKS_COLUMNS "\tvalue\tbpi\n", drawing.data);
         for (const point *at = points; at < points + count; at++) {
             plot_put_text(&drawing, true, at->method->name);
@@ -145,14 +145,14 @@ static void draw_sweep(plotter *canvas, const results *run, const results_collec
             fprintf(drawing.data, "\t%.15g\t%.8g\n", at->x, at->y.value);
         }
         const char *option =
-            wording_is(first->sweep_option, "fixed_cost") ? "F (fixed_cost)" : first->sweep_option;
+            wording_is(first->sweep.option, "fixed_cost") ? "F (fixed_cost)" : first->sweep.option;
         bool freqs = !isnan(space_of(run, collection->name, points->method, "freqs_bpi"));
         drawing.title = format_text("Size against %s", option);
         drawing.subtitle = caveat_collection_label(collection);
         drawing.caption = format_text("The real size of %s on %s, against %s. A letter is that "
                                       "method's marker in every figure.",
-                                      first->sweep_of, drawing.subtitle, option);
-        wording_append(&drawing.subtitle, "; ", "%s", first->sweep_of);
+                                      first->sweep.of, drawing.subtitle, option);
+        wording_append(&drawing.subtitle, "; ", "%s", first->sweep.of);
         drawing.x_label = format_text("%s", option);
         drawing.y_label = format_text("docIDs%s [bits per posting]", freqs ? " + freqs" : "");
         plot_draw(canvas, &drawing);
@@ -163,9 +163,9 @@ static void draw_sweep(plotter *canvas, const results *run, const results_collec
 static bool opens_sweep(const results *run, const results_method *method)
 {
     for (const results_method *earlier = run->methods; earlier < method; earlier++)
-        if (wording_is(earlier->sweep_of, method->sweep_of))
+        if (wording_is(earlier->sweep.of, method->sweep.of))
             return false;
-    return method->sweep_of != NULL;
+    return method->sweep.of != NULL;
 }
 
 void figures_draw_tradeoffs(plotter *canvas, const results *run)

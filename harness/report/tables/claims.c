@@ -1,9 +1,8 @@
 /* Each claim is judged on each collection, by the worst of its figures there. */
 #include "harness/report/tables/claims.h"
 
-#include "harness/report/caveats.h"
 #include "harness/report/tables/evidence.h"
-#include "harness/report/wording.h"
+#include "harness/results/caveats.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -41,18 +40,15 @@ static const claim_scale *find_scale(const char *name)
     return NULL;
 }
 
-static inv_status check_claim(const json_file *file, const cJSON *claim, inv_error *error)
+static inv_status check_claim(const results *run, const json_file *file, const claim *said,
+                              inv_error *error)
 {
-    if (!json_string(claim, "claim") || !json_string(claim, "paper") ||
-        !json_string(claim, "needs"))
-        return JSON_FAIL(file, claim, error, "a claim needs \"claim\", \"paper\" and \"needs\"");
-    if (!evidence_knows(json_string(claim, "measure")))
-        return JSON_FAIL(file, claim, error, "\"measure\" is missing or unknown");
-    if (!find_scale(json_string(claim, "scale")))
-        return JSON_FAIL(file, claim, error, "\"scale\" is missing or unknown");
-    if (isnan(json_number(claim, "least")) && isnan(json_number(claim, "most")) &&
-        !json_string(claim, "not_comparable"))
-        return JSON_FAIL(file, claim, error,
+    if (!evidence_knows(run, said->measure))
+        return JSON_FAIL(file, said->source, error, "its \"measure\" is unknown");
+    if (!find_scale(said->scale))
+        return JSON_FAIL(file, said->source, error, "its \"scale\" is unknown");
+    if (isnan(said->least) && isnan(said->most) && !said->not_comparable)
+        return JSON_FAIL(file, said->source, error,
                          "a claim needs \"least\", \"most\" or \"not_comparable\"");
     return INV_OK;
 }
@@ -97,58 +93,57 @@ static void set_ours(table *sheet, table_cell *cell, reading figure, const claim
 }
 
 /* How far a value is inside the ends of the range that a claim fails beyond; negative outside. */
-static double margin(const cJSON *claim, double value)
+static double margin(const claim *said, double value)
 {
-    const char *better = json_string(claim, "better");
+    const char *better = said->better;
     /* fmin passes over NAN, the missing end of a range. */
-    return 1e-9 +
-           fmin(wording_is(better, "lower") ? INFINITY : value - json_number(claim, "least"),
-                wording_is(better, "higher") ? INFINITY : json_number(claim, "most") - value);
+    return 1e-9 + fmin(wording_is(better, "lower") ? INFINITY : value - said->least,
+                       wording_is(better, "higher") ? INFINITY : said->most - value);
 }
 
-static verdict judge(const cJSON *claim, reading figure)
+static verdict judge(const claim *said, reading figure)
 {
-    double least = json_number(claim, "least") - 1e-9;
-    double most = json_number(claim, "most") + 1e-9;
+    double least = said->least - 1e-9;
+    double most = said->most + 1e-9;
     bool is_outside = figure.high < least || figure.low > most;
-    if (json_string(claim, "not_comparable"))
+    if (said->not_comparable)
         return NOT_COMPARABLE;
     if (figure.rounds == 1)
         return ONE_SAMPLE;
     if (figure.disturbed)
         return TOO_NOISY;
-    if (margin(claim, figure.low) < 0 || margin(claim, figure.high) < 0)
+    if (margin(said, figure.low) < 0 || margin(said, figure.high) < 0)
         return is_outside ? FAILS : TOO_NOISY;
     return is_outside ? EXCEEDED : HOLDS;
 }
 
-static const evidence_item *find_worst(const cJSON *claim, const evidence *found,
+static const evidence_item *find_worst(const claim *said, const evidence *found,
                                        const claim_scale *scale)
 {
     const evidence_item *worst = found->items;
     for (const evidence_item *item = worst + 1; item < found->items + found->count; item++) {
         reading ours = rescale(item->figure, scale);
         reading theirs = rescale(worst->figure, scale);
-        int order = (int)judge(claim, ours) - (int)judge(claim, theirs);
-        if (order > 0 || (order == 0 && margin(claim, ours.value) < margin(claim, theirs.value)))
+        int order = (int)judge(said, ours) - (int)judge(said, theirs);
+        if (order > 0 || (order == 0 && margin(said, ours.value) < margin(said, theirs.value)))
             worst = item;
     }
     return worst;
 }
 
-static void set_caveats(table *sheet, table_cell *cell, const cJSON *claim, const evidence *found,
+static void set_caveats(table *sheet, table_cell *cell, const claim *said, const evidence *found,
                         const evidence_item *worst)
 {
     char *text = NULL;
-    if (json_string(claim, "not_comparable"))
-        wording_append(&text, "; ", "%s", json_string(claim, "not_comparable"));
+    if (said->not_comparable)
+        wording_append(&text, "; ", "%s", said->not_comparable);
     if (found->count > 1 && worst->where)
         wording_append(&text, "; ", "the worst of %zu: %s", found->count, worst->where);
     if (worst->figure.rounds == 1)
         wording_append(&text, "; ", "one sample");
     if (worst->figure.disturbed)
         wording_append(&text, "; ", "disturbed");
-    if (json_true(claim, "lazy_positions")) {
+    if (said->lazy_positions) {
         wording_append(&text, "; ", "depends on lazy positions");
         table_add_note(sheet, "%s", CAVEAT_LAZY_POSITIONS);
     }
@@ -156,24 +151,23 @@ static void set_caveats(table *sheet, table_cell *cell, const cJSON *claim, cons
     free(text);
 }
 
-static table_cell *add_row(table *sheet, const cJSON *claim)
+static table_cell *add_row(table *sheet, const claim *said)
 {
     table_cell *cells = table_add_row(sheet, NULL, false);
-    table_set(&cells[CLAIM], TABLE_VALUE, "%s", json_string(claim, "claim"));
-    table_set(&cells[PAPER], TABLE_VALUE, "%s", json_string(claim, "paper"));
-    set_accepted(&cells[ACCEPTED], json_number(claim, "least"), json_number(claim, "most"),
-                 find_scale(json_string(claim, "scale"))->sign);
+    table_set(&cells[CLAIM], TABLE_VALUE, "%s", said->text);
+    table_set(&cells[PAPER], TABLE_VALUE, "%s", said->paper);
+    set_accepted(&cells[ACCEPTED], said->least, said->most, find_scale(said->scale)->sign);
     return cells;
 }
 
 /* `data` is NULL if the claim was measured nowhere. */
-static void add_unmeasured(table *sheet, const cJSON *claim, const char *data)
+static void add_unmeasured(table *sheet, const claim *said, const char *data)
 {
-    table_cell *cells = add_row(sheet, claim);
+    table_cell *cells = add_row(sheet, said);
     table_set(&cells[OURS], TABLE_VALUE, "n/a");
     table_set(&cells[VERDICT], TABLE_VALUE, "not measured");
     table_set(&cells[DATA], TABLE_VALUE, "%s", data ? data : "none");
-    table_set(&cells[CAVEAT], TABLE_VALUE, "needs %s", json_string(claim, "needs"));
+    table_set(&cells[CAVEAT], TABLE_VALUE, "needs %s", said->needs);
 }
 
 static void note_data(table *sheet, const results *run, const results_collection *collection,
@@ -184,32 +178,33 @@ static void note_data(table *sheet, const results *run, const results_collection
         caveat_note_log(sheet, collection, item->log);
         if (item->log && found->timed)
             caveat_note_conditions(
-                sheet, run, (results_key){"and", collection->name, .queries = item->log->name});
+                sheet, run,
+                (results_key){found->experiment, collection->name, .queries = item->log->name});
     }
 }
 
 /* `collection` is NULL for a claim about a synthetic sequence. */
-static void add_verdict(table *sheet, const results *run, const cJSON *claim,
+static void add_verdict(table *sheet, const results *run, const claim *said,
                         const results_collection *collection)
 {
-    const char *data = collection ? collection->name : json_string(claim, "sequence");
-    evidence found = evidence_gather(run, claim, data);
+    const char *data = collection ? collection->name : said->sequence;
+    evidence found = evidence_gather(run, said, data);
     if (found.count == 0) {
-        add_unmeasured(sheet, claim, collection ? data : NULL);
+        add_unmeasured(sheet, said, collection ? data : NULL);
         return;
     }
-    const claim_scale *scale = find_scale(json_string(claim, "scale"));
-    const evidence_item *worst = find_worst(claim, &found, scale);
+    const claim_scale *scale = find_scale(said->scale);
+    const evidence_item *worst = find_worst(said, &found, scale);
     reading figure = rescale(worst->figure, scale);
-    verdict judged = judge(claim, figure);
+    verdict judged = judge(said, figure);
     bool illustrative = (!collection || collection->synthetic) && judged != NOT_COMPARABLE;
-    table_cell *cells = add_row(sheet, claim);
+    table_cell *cells = add_row(sheet, said);
     set_ours(sheet, &cells[OURS], figure, scale, found.timed);
     table_set(&cells[VERDICT], TABLE_VALUE, "%s%s", verdict_looks[judged].words,
               illustrative ? " (illustrative)" : "");
     cells[VERDICT].tone = verdict_looks[judged].tone;
     table_set(&cells[DATA], TABLE_VALUE, "%s", data);
-    set_caveats(sheet, &cells[CAVEAT], claim, &found, worst);
+    set_caveats(sheet, &cells[CAVEAT], said, &found, worst);
     if (illustrative)
         table_add_note(sheet, "A verdict that rests on synthetic data is illustrative.");
     if (collection)
@@ -217,40 +212,36 @@ static void add_verdict(table *sheet, const results *run, const cJSON *claim,
     evidence_free(&found);
 }
 
-static bool is_about(const cJSON *claim, const results_collection *collection)
+static bool is_about(const claim *said, const results_collection *collection)
 {
-    const char *only = json_string(claim, "collection");
+    const char *only = said->collection;
     return !only || wording_is(only, collection->paper);
 }
 
-static void add_claim(table *sheet, const results *run, const cJSON *claim)
+static void add_claim(table *sheet, const results *run, const claim *said)
 {
-    if (json_string(claim, "sequence")) {
-        add_verdict(sheet, run, claim, NULL);
+    if (said->sequence) {
+        add_verdict(sheet, run, said, NULL);
         return;
     }
     bool measured = false;
     for (size_t i = 0; i < run->collection_count; i++) {
-        evidence found = evidence_gather(run, claim, run->collections[i].name);
-        measured |= found.count > 0 && is_about(claim, &run->collections[i]);
+        evidence found = evidence_gather(run, said, run->collections[i].name);
+        measured |= found.count > 0 && is_about(said, &run->collections[i]);
         evidence_free(&found);
     }
     if (!measured)
-        add_unmeasured(sheet, claim, NULL);
+        add_unmeasured(sheet, said, NULL);
     for (size_t i = 0; measured && i < run->collection_count; i++)
-        if (is_about(claim, &run->collections[i]))
-            add_verdict(sheet, run, claim, &run->collections[i]);
+        if (is_about(said, &run->collections[i]))
+            add_verdict(sheet, run, said, &run->collections[i]);
 }
 
 inv_status claims_judge(const results *run, const paper *printed, table **verdicts,
                         inv_error *error)
 {
-    const json_file *file = &printed->claims;
-    const cJSON *claims = json_member(file->root, "claims");
-    if (!cJSON_IsArray(claims))
-        return JSON_FAIL(file, file->root, error, "\"claims\" must be an array");
-    for (const cJSON *claim = claims->child; claim; claim = claim->next)
-        INV_TRY(check_claim(file, claim, error));
+    for (size_t i = 0; i < printed->claim_count; i++)
+        INV_TRY(check_claim(run, &printed->claims_file, &printed->claims[i], error));
 
     table *sheet = *verdicts = table_create("claims", NULL, "The paper's claims, against this run");
     table_add_column(sheet, NULL, TABLE_PROSE, "claim");
@@ -264,7 +255,7 @@ inv_status claims_judge(const results *run, const paper *printed, table **verdic
                    "A claim holds if all of our 95%% interval is accepted, and is too noisy if "
                    "only part is. It is exceeded if the interval lies past the range, on the "
                    "side that favours the claim.");
-    for (const cJSON *claim = claims->child; claim; claim = claim->next)
-        add_claim(sheet, run, claim);
+    for (size_t i = 0; i < printed->claim_count; i++)
+        add_claim(sheet, run, &printed->claims[i]);
     return INV_OK;
 }

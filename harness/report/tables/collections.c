@@ -1,25 +1,31 @@
 /* The tables that describe collections: their sizes, and their dense and sparse regions. */
-#include "harness/report/caveats.h"
 #include "harness/report/cells.h"
 #include "harness/report/tables/tables.h"
-#include "harness/report/wording.h"
+#include "harness/results/caveats.h"
 
 #include <math.h>
 #include <stdlib.h>
 
+/* In the order of a paper_collection's sizes. */
+static double size_of(const results_collection *collection, size_t which)
+{
+    return (double[]){collection->documents, collection->terms, collection->postings}[which];
+}
+
 static void add_paper_sizes(table *sheet, const results *run, const paper *printed,
-                            const char *title, const char *key)
+                            const char *title, size_t which)
 {
     table_cell *cells = NULL;
     for (size_t i = 0; i < run->collection_count; i++) {
-        double theirs = json_number(paper_collection(printed, run->collections[i].paper), key);
-        if (isnan(theirs))
+        const paper_collection *same = paper_collection_named(printed, run->collections[i].paper);
+        if (!same)
             continue;
+        double theirs = same->sizes[which];
         if (!cells) {
             cells = table_add_row(sheet, NULL, true);
             table_set(cells, TABLE_VALUE, "%s, in the paper", title);
         }
-        cell_set_paper(&cells[i + 1], theirs, json_number(run->collections[i].json, key),
+        cell_set_paper(&cells[i + 1], theirs, size_of(&run->collections[i], which),
                        (unit){.size = 1});
         char *digits = wording_count(theirs);
         table_set(&cells[i + 1], TABLE_VALUE, "%s", digits);
@@ -29,8 +35,7 @@ static void add_paper_sizes(table *sheet, const results *run, const paper *print
 
 void tables_add_collections(table **list, const results *run, const paper *printed)
 {
-    static const char *const sizes[][2] = {
-        {"Documents", "documents"}, {"Terms", "terms"}, {"Postings", "postings"}};
+    static const char *const sizes[] = {"Documents", "Terms", "Postings"};
     if (run->collection_count == 0)
         return;
     table *sheet = table_create("table1", "Table 1", "The collections");
@@ -45,25 +50,25 @@ void tables_add_collections(table **list, const results *run, const paper *print
     }
     for (size_t row = 0; row < INV_COUNT(sizes); row++) {
         table_cell *cells = table_add_row(sheet, NULL, false);
-        table_set(cells, TABLE_VALUE, "%s", sizes[row][0]);
+        table_set(cells, TABLE_VALUE, "%s", sizes[row]);
         for (size_t i = 0; i < run->collection_count; i++)
-            table_set_count(&cells[i + 1], json_number(run->collections[i].json, sizes[row][1]));
-        add_paper_sizes(sheet, run, printed, sizes[row][0], sizes[row][1]);
+            table_set_count(&cells[i + 1], size_of(&run->collections[i], row));
+        add_paper_sizes(sheet, run, printed, sizes[row], row);
     }
     table_append(list, sheet);
 }
 
 static const char *const gap_metrics[] = {"dense_average_gap", "sparse_average_gap"};
 
-static void add_paper_gaps(table *sheet, const cJSON *theirs, const results_record *ours)
+static void add_paper_gaps(table *sheet, const paper_collection *theirs, const results_record *ours)
 {
-    if (isnan(json_number(theirs, gap_metrics[0])))
+    if (!theirs || isnan(theirs->average_gaps[0]))
         return;
     table_cell *cells = table_add_row(sheet, NULL, true);
-    table_set(cells, TABLE_VALUE, "%s, in the paper", json_string(theirs, "label"));
+    table_set(cells, TABLE_VALUE, "%s, in the paper", theirs->label);
     for (size_t i = 0; i < INV_COUNT(gap_metrics); i++)
-        cell_set_paper(&cells[i + 2], json_number(theirs, gap_metrics[i]),
-                       record_metric(ours, gap_metrics[i]), (unit){.size = 1});
+        cell_set_paper(&cells[i + 2], theirs->average_gaps[i], record_metric(ours, gap_metrics[i]),
+                       (unit){.size = 1});
 }
 
 static void add_regions(table *sheet, const results *run, const results_collection *collection,
@@ -100,12 +105,11 @@ void tables_add_regions(table **list, const results *run, const paper *printed)
         if (!record)
             continue;
         add_regions(sheet, run, collection, record);
-        add_paper_gaps(sheet, paper_collection(printed, collection->paper), record);
+        add_paper_gaps(sheet, paper_collection_named(printed, collection->paper), record);
         undeclared |= !collection->paper;
     }
-    const cJSON *all = paper_collections(printed);
-    for (const cJSON *theirs = all && undeclared ? all->child : NULL; theirs; theirs = theirs->next)
-        add_paper_gaps(sheet, theirs, NULL);
+    for (size_t i = 0; undeclared && i < printed->collection_count; i++)
+        add_paper_gaps(sheet, &printed->collections[i], NULL);
     if (sheet->row_count > 0)
         table_append(list, sheet);
     else

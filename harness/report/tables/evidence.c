@@ -1,17 +1,13 @@
 /* A measure names the records and the metric that a claim is about. */
 #include "harness/report/tables/evidence.h"
 
-#include "harness/report/wording.h"
-#include "harness/support/memory.h"
-
 #include <math.h>
 #include <stdlib.h>
 
 typedef struct measure {
     const char *name;
     const char *experiment;
-    const char *metric; /* NULL: docIDs and frequencies together */
-    bool timed, by_log;
+    const char *metric;                            /* NULL: docIDs and frequencies together */
     double (*share)(const results_record *record); /* NULL for a ratio of two methods */
 } measure;
 
@@ -22,9 +18,8 @@ static double dense_share(const results_record *record)
 
 static double longer_lists_share(const results_record *record)
 {
-    const cJSON *shortest =
-        record ? cJSON_GetArrayItem(json_member(record->json, "classes"), 0) : NULL;
-    return 1 - json_number(shortest, "postings") / record_metric(record, "postings");
+    return record->class_count ? 1 - record->classes->postings / record_metric(record, "postings")
+                               : (double)NAN;
 }
 
 static double short_jumps_share(const results_record *record)
@@ -38,35 +33,36 @@ static const measure measures[] = {
     {"size", "space", .metric = NULL},
     {"docs", "space", .metric = "docs_bpi"},
     {"freqs", "space", .metric = "freqs_bpi"},
-    {"build", "build", "seconds", .timed = true},
-    {"and", "and", "ns_per_query", .timed = true, .by_log = true},
     {"dense", "density", .share = dense_share},
     {"longer-lists", "density", .share = longer_lists_share},
-    {"jumps", "jumps", .by_log = true, .share = short_jumps_share},
-    {"next-geq", "next-geq", .timed = true},
+    {"jumps", "jumps", .share = short_jumps_share},
+    {"next-geq", "next-geq", .metric = NULL},
 };
 
 typedef struct gatherer {
     const results *run;
-    const cJSON *claim;
-    const measure *what;
+    const claim *said;
+    measure what;
     results_key key;
     const results_log *log;
     evidence found;
     bool incomplete;
 } gatherer;
 
-static const measure *find_measure(const char *name)
+/* Any other measure is the time of the experiment of that name. Its name is NULL if there is none.
+ */
+static measure find_measure(const results *run, const char *name)
 {
     for (size_t i = 0; i < INV_COUNT(measures); i++)
         if (wording_is(measures[i].name, name))
-            return &measures[i];
-    return NULL;
+            return measures[i];
+    const metric_spec *time = experiment_metric(experiment_named(run->known, name), NULL);
+    return time ? (measure){name, name, time->name, NULL} : (measure){0};
 }
 
-bool evidence_knows(const char *measure_name)
+bool evidence_knows(const results *run, const char *measure_name)
 {
-    return find_measure(measure_name) != NULL;
+    return find_measure(run, measure_name).name != NULL;
 }
 
 static void add_item(gatherer *work, reading figure, const char *where)
@@ -87,7 +83,7 @@ static const results_record *record_of(const gatherer *work, const char *name)
 {
     const results_method *method = name ? results_preset(work->run, name) : NULL;
     results_key key = work->key;
-    key.method = json_string(work->claim, "sequence") ? name : method ? method->name : NULL;
+    key.method = work->said->sequence ? name : method ? method->name : NULL;
     return key.method ? results_find(work->run, key) : NULL;
 }
 
@@ -98,16 +94,14 @@ static double total_bits(const results_record *record)
 
 static void add_jumps(gatherer *work, const results_record *ours, const results_record *theirs)
 {
-    const cJSON *jump = NULL;
-    cJSON_ArrayForEach (jump, (ours ? json_member(ours->json, "jumps") : NULL)) {
-        if (jump->valuedouble <= json_number(work->claim, "jumps_over") ||
-            jump->valuedouble > json_number(work->claim, "jumps_up_to"))
+    for (size_t i = 0; ours && i < ours->jumps.count; i++) {
+        double jump = ours->jumps.at[i];
+        if (jump <= work->said->jumps_over || jump > work->said->jumps_up_to)
             continue;
-        char *metric = format_text("ns_jump_%.10g", jump->valuedouble);
-        char *where = format_text("jumps of %.10g", jump->valuedouble);
+        char metric[48], where[48];
+        snprintf(metric, sizeof metric, "ns_jump_%.10g", jump);
+        snprintf(where, sizeof where, "jumps of %.10g", jump);
         add_item(work, reading_ratio(ours, theirs, metric), where);
-        free(metric);
-        free(where);
     }
 }
 
@@ -118,10 +112,10 @@ static void add_ratio(gatherer *work, const char *of, const char *against, const
     /* The paper's Table 2 has one log where its other tables have two. */
     if (work->log && !ours && results_preset(work->run, of))
         return;
-    if (json_string(work->claim, "sequence"))
+    if (work->said->sequence)
         add_jumps(work, ours, theirs);
-    else if (work->what->metric)
-        add_item(work, reading_ratio(ours, theirs, work->what->metric), where);
+    else if (work->what.metric)
+        add_item(work, reading_ratio(ours, theirs, work->what.metric), where);
     else
         add_item(work, reading_exact(total_bits(ours) / total_bits(theirs)), where);
 }
@@ -129,27 +123,33 @@ static void add_ratio(gatherer *work, const char *of, const char *against, const
 static void add_figures(gatherer *work)
 {
     const results_record *any = results_next(work->run, work->key, NULL);
-    if (any && work->what->share)
-        add_item(work, reading_exact(work->what->share(any)), NULL);
-    const cJSON *ours = json_member(work->claim, "of");
-    const cJSON *theirs = json_member(work->claim, "against");
-    for (const cJSON *of = any && ours && theirs ? ours->child : NULL; of; of = of->next)
-        for (const cJSON *against = theirs->child; against; against = against->next)
-            add_ratio(work, of->valuestring, against->valuestring,
-                      ours->child->next     ? of->valuestring
-                      : theirs->child->next ? against->valuestring
-                                            : NULL);
+    if (any && work->what.share)
+        add_item(work, reading_exact(work->what.share(any)), NULL);
+    texts of = work->said->of;
+    texts against = work->said->against;
+    for (size_t i = 0; any && i < of.count; i++)
+        for (size_t k = 0; k < against.count; k++)
+            add_ratio(work, of.at[i], against.at[k],
+                      of.count > 1        ? of.at[i]
+                      : against.count > 1 ? against.at[k]
+                                          : NULL);
 }
 
-evidence evidence_gather(const results *run, const cJSON *claim, const char *data)
+evidence evidence_gather(const results *run, const claim *said, const char *data)
 {
-    const measure *what = find_measure(json_string(claim, "measure"));
-    gatherer work = {
-        run, claim, what, {what->experiment, .collection = data}, .found.timed = what->timed};
+    measure what = find_measure(run, said->measure);
+    const experiment *kind = experiment_named(run->known, what.experiment);
+    bool by_log = experiment_needs(kind, NEEDS_LOG);
+    gatherer work = {run,
+                     said,
+                     what,
+                     {kind->name, .collection = data},
+                     .found = {.experiment = kind->name,
+                               .timed = said->sequence || experiment_metric(kind, NULL)}};
     const results_collection *collection = results_collection_named(run, data);
-    if (!what->by_log)
+    if (!by_log)
         add_figures(&work);
-    for (size_t i = 0; what->by_log && collection && i < collection->log_count; i++) {
+    for (size_t i = 0; by_log && collection && i < collection->log_count; i++) {
         work.log = &collection->logs[i];
         work.key.queries = work.log->name;
         work.key.mode = "daat";

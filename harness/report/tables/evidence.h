@@ -3,6 +3,7 @@
 #ifndef HARNESS_REPORT_TABLES_EVIDENCE_H
 #define HARNESS_REPORT_TABLES_EVIDENCE_H
 
+#include "harness/report/paper.h"
 #include "harness/results/reading.h"
 
 typedef struct evidence_item {
@@ -14,13 +15,14 @@ typedef struct evidence_item {
 typedef struct evidence {
     evidence_item *items;
     size_t count; /* 0 if the run lacks any part of what the claim needs */
+    const char *experiment;
     bool timed;
 } evidence;
 
-bool evidence_knows(const char *measure);
-/* `claim` is an entry of claims.json with a known measure. `data` is the name of a collection, or
+bool evidence_knows(const results *run, const char *measure);
+/* The claim has a known measure. `data` is the name of a collection, or
  * of the claim's sequence. */
-evidence evidence_gather(const results *run, const cJSON *claim, const char *data);
+evidence evidence_gather(const results *run, const claim *said, const char *data);
 void evidence_free(evidence *found);
 
 #endif

@@ -1,16 +1,15 @@
 /* Lays out the columns of a grid, then fills a row for each method. */
 #include "harness/report/tables/grid.h"
 
-#include "harness/report/caveats.h"
-#include "harness/report/wording.h"
-#include "harness/support/memory.h"
+#include "harness/results/caveats.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 typedef struct grid_column {
     const results_collection *collection;
-    const quantity *what;
+    const experiment *kind;
+    const metric_spec *what;
     const results_log *log; /* where the table has no section for each log */
     unit shown;
 } grid_column;
@@ -25,18 +24,24 @@ typedef struct builder {
     bool by_log;
 } builder;
 
-static bool is_query(const quantity *what)
+static bool is_query(const builder *work, const quantity *what)
 {
-    return wording_is(what->metric, "ns_per_query");
+    return experiment_needs(experiment_named(work->run->known, what->experiment), NEEDS_LOG);
 }
 
-/* The paper's Table 2 uses TREC 2005. */
-static const results_log *preferred_log(const results_collection *collection)
+/* Of the logs that the experiment took, TREC 2005, as in the paper's Table 2, or else the first. */
+static const results_log *preferred_log(const builder *work, const results_collection *collection,
+                                        const experiment *kind)
 {
-    for (size_t i = 0; i < collection->log_count; i++)
-        if (wording_is(paper_log(&collection->logs[i]), "trec05"))
-            return &collection->logs[i];
-    return collection->log_count ? collection->logs : NULL;
+    const results_log *chosen = NULL;
+    for (const results_log *log = collection->logs; log < collection->logs + collection->log_count;
+         log++)
+        if (results_next(work->run,
+                         (results_key){kind->name, collection->name, .queries = log->name}, NULL) &&
+            (!chosen ||
+             (wording_is(paper_log(log), "trec05") && !wording_is(paper_log(chosen), "trec05"))))
+            chosen = log;
+    return chosen;
 }
 
 /* True if some record has the number, or would have had it but for a failure. */
@@ -47,23 +52,26 @@ static bool is_measured(const results *run, results_key pattern, const char *met
     for (const results_record *record = NULL; (record = results_next(run, pattern, record));) {
         if (!isnan(record_metric(record, metric)))
             return true;
-        any_failed |= !record->ok;
-        any_ok |= record->ok;
+        any_failed |= record->error != NULL;
+        any_ok |= !record->error;
     }
     return any_failed && !any_ok;
 }
 
-static void add_column(builder *work, const results_collection *collection, const quantity *what)
+static void add_column(builder *work, const results_collection *collection, const quantity *asked)
 {
-    const results_log *log = is_query(what) && !work->by_log ? preferred_log(collection) : NULL;
-    results_key pattern = {what->experiment, collection->name, NULL, log ? log->name : NULL,
-                           is_query(what) ? work->layout->mode : NULL};
-    if (!is_measured(work->run, pattern, what->metric))
+    const experiment *kind = experiment_named(work->run->known, asked->experiment);
+    const metric_spec *what = experiment_metric(kind, asked->metric);
+    const results_log *log =
+        is_query(work, asked) && !work->by_log ? preferred_log(work, collection, kind) : NULL;
+    results_key pattern = {kind->name, collection->name, NULL, log ? log->name : NULL,
+                           kind->variants ? work->layout->mode : NULL};
+    if (!is_measured(work->run, pattern, what->name))
         return;
-    unit shown = unit_for(work->run, pattern, what->metric, what->kind);
-    work->columns[work->count++] = (grid_column){collection, what, log, shown};
+    unit shown = unit_for(work->run, pattern, what);
+    work->columns[work->count++] = (grid_column){collection, kind, what, log, shown};
     char *group = caveat_collection_label(collection);
-    table_add_column(work->sheet, group, TABLE_NUMBERS, "%s%s%s [%s]", what->title, log ? " " : "",
+    table_add_column(work->sheet, group, TABLE_NUMBERS, "%s%s%s [%s]", what->label, log ? " " : "",
                      log ? log->name : "", shown.name);
     free(group);
     caveat_note_collection(work->sheet, collection);
@@ -78,38 +86,39 @@ static results_key key_of(const builder *work, const grid_column *column, const 
                           const results_method *method)
 {
     const char *log = column->log ? column->log->name : section;
-    return (results_key){column->what->experiment, column->collection->name, method->name, log,
+    return (results_key){column->kind->name, column->collection->name, method->name, log,
                          log ? work->layout->mode : NULL};
 }
 
-/* Returns true if the cell holds a block time in a daat table. */
+/* Returns true if the cell holds a time of another mode than the table's. */
 static bool fill_cell(builder *work, const grid_column *column, const char *section,
                       const results_method *method, table_cell *cell)
 {
-    const quantity *what = column->what;
+    const metric_spec *what = column->what;
+    bool timed = what->kind == METRIC_TIME;
     results_key key = key_of(work, column, section, method);
     const results_record *record = rows_record(work->run, key);
-    reading value = reading_of(record, what->metric);
-    if (what->per_posting)
+    reading value = reading_of(record, what->name);
+    if (wording_is(what->unit, "bits"))
         value = reading_exact(value.value / column->collection->postings);
     if (isnan(value.value)) {
         caveat_set_absent(work->sheet, cell, work->run, key);
         return false;
     }
-    cell_set_reading(work->sheet, cell, value, column->shown, what->timed);
+    cell_set_reading(work->sheet, cell, value, column->shown, timed);
     caveat_note_log(work->sheet, column->collection, log_of(column, section));
-    if (what->timed)
+    if (timed)
         caveat_note_time(work->sheet, work->run, key);
     const results_method *baseline = work->run->baseline;
     if (work->layout->rows != ROWS_FAMILY && method != baseline) {
         const results_record *base =
             rows_record(work->run, key_of(work, column, section, baseline));
-        cell_set_change(work->sheet, cell, reading_ratio(record, base, what->metric), what->timed);
+        cell_set_change(work->sheet, cell, reading_ratio(record, base, what->name), timed);
         if (cell->parts[TABLE_CHANGE])
             table_add_note(work->sheet, "Percentages are against the row of %s, the baseline.",
                            caveat_method_label(work->run, baseline));
     }
-    if (wording_is(what->experiment, "decode") && record_metric(record, "min_length") > 0)
+    if (record_metric(record, "min_length") > 0)
         table_add_note(work->sheet, "Decoded from %s: the lists of over %.0f postings.",
                        key.collection, record_metric(record, "min_length"));
     return key.mode && !wording_is(record->key.mode, key.mode);
@@ -119,11 +128,11 @@ static double paper_value(const builder *work, const grid_column *column, const 
                           const results_method *method)
 {
     if (!work->layout->number ||
-        (is_query(column->what) && !wording_is(work->layout->mode, "daat")))
+        (column->kind->variants && !wording_is(work->layout->mode, "daat")))
         return NAN;
     return paper_number(work->printed,
                         (paper_cell){method->preset, column->collection->paper,
-                                     paper_log(log_of(column, section)), column->what->metric,
+                                     paper_log(log_of(column, section)), column->what->name,
                                      work->layout->rows == ROWS_FAMILY});
 }
 
@@ -141,11 +150,11 @@ static void add_paper_row(builder *work, const char *section, const results_meth
             table_set(cells, TABLE_VALUE, "%s, in the paper", label);
         }
         const results_record *ours = rows_record(work->run, key_of(work, column, section, method));
-        cell_set_paper(&cells[i + 1], theirs, record_metric(ours, column->what->metric),
+        cell_set_paper(&cells[i + 1], theirs, record_metric(ours, column->what->name),
                        column->shown);
-        if (column->what->timed)
+        if (column->what->kind == METRIC_TIME)
             table_add_note(work->sheet, "The paper's times are means, from another machine: %s.",
-                           json_string(work->printed->numbers.root, "machine"));
+                           work->printed->machine);
     }
 }
 
@@ -161,7 +170,7 @@ static void add_row(builder *work, const char *section, const results_method *me
         other_mode |= fill_cell(work, &work->columns[i], section, method, &cells[i + 1]);
     caveat_set_method(work->sheet, cells, work->run, method, label);
     if (other_mode)
-        caveat_mark_one_mode(work->sheet, cells);
+        caveat_mark_one_mode(work->sheet, cells, work->layout->mode);
     add_paper_row(work, section, method, label);
 }
 
@@ -170,7 +179,7 @@ static void add_rows(builder *work, const results_method *const *methods)
     const char **logs = rows_logs(work->run);
     for (size_t i = 0; work->by_log ? logs[i] != NULL : i == 0; i++) {
         const char *section = work->by_log ? logs[i] : NULL;
-        results_key pattern = {work->layout->quantities[0]->experiment, .queries = section};
+        results_key pattern = {work->layout->quantities[0].experiment, .queries = section};
         if (section && !results_next(work->run, pattern, NULL))
             continue;
         for (size_t row = 0; methods[row]; row++)
@@ -181,17 +190,18 @@ static void add_rows(builder *work, const results_method *const *methods)
 
 table *grid_build(const results *run, const paper *printed, const grid *layout)
 {
-    builder work = {run, printed, layout, .by_log = is_query(layout->quantities[0])};
+    builder work = {run, printed, layout, .count = 0};
+    work.by_log = is_query(&work, layout->quantities);
     work.sheet = table_create(layout->name, layout->number, "%s", layout->title);
     work.sheet->section_title = "log";
     work.columns = allocate(run->collection_count * GRID_MAX_QUANTITIES, sizeof *work.columns);
     table_add_column(work.sheet, NULL, TABLE_NAMES, "method");
     bool has_queries = false;
     for (size_t i = 0; i < run->collection_count; i++)
-        for (size_t at = 0; at < GRID_MAX_QUANTITIES && layout->quantities[at]; at++)
-            add_column(&work, &run->collections[i], layout->quantities[at]);
+        for (size_t at = 0; at < GRID_MAX_QUANTITIES && layout->quantities[at].metric; at++)
+            add_column(&work, &run->collections[i], &layout->quantities[at]);
     for (size_t i = 0; i < work.count; i++)
-        has_queries |= is_query(work.columns[i].what);
+        has_queries |= work.columns[i].kind->variants != NULL;
     if (has_queries)
         table_add_note(work.sheet, wording_is(layout->mode, "daat")
                                        ? "Queries run in daat mode, the paper's protocol."

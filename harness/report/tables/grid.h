@@ -9,17 +9,13 @@
 #define GRID_MAX_QUANTITIES 4
 
 typedef struct quantity {
-    const char *title;
     const char *experiment, *metric;
-    unit_kind kind;
-    bool timed;
-    bool per_posting; /* divide by the collection's postings */
 } quantity;
 
 typedef struct grid {
     const char *name, *number, *title;
     row_set rows; /* every set but ROWS_FAMILY gets percentages against the baseline */
-    const quantity *quantities[GRID_MAX_QUANTITIES];
+    quantity quantities[GRID_MAX_QUANTITIES];
     /* For queries. If they are all that it shows, the table has a section for each log; otherwise
      * it takes one log of each collection. */
     const char *mode;

@@ -1,11 +1,9 @@
 /* Sets a run beside the paper where the collections differ: absolute numbers then say little, but
  * each method's ratio to the optimal partitioning can be compared. */
-#include "harness/report/caveats.h"
 #include "harness/report/cells.h"
 #include "harness/report/rows.h"
 #include "harness/report/tables/tables.h"
-#include "harness/report/wording.h"
-#include "harness/support/memory.h"
+#include "harness/results/caveats.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -66,11 +64,10 @@ static void add_section(table *sheet, const results *run, const paper *printed,
                            .mode = section->log ? "daat" : NULL};
     if (!results_next(run, pattern, NULL))
         return;
-    const cJSON *first = paper_collections(printed)->child;
     for (size_t row = 0; row < run->method_count; row++) {
         const results_method *method = &run->methods[row];
-        paper_cell theirs = {method->preset, first->string, paper_log_for(run, section->log),
-                             section->metric, false};
+        paper_cell theirs = {method->preset, printed->collections->name,
+                             paper_log_for(run, section->log), section->metric, false};
         if (wording_is(method->preset, PAPER_BASELINE) ||
             (method->preset && isnan(paper_ratio(printed, theirs))))
             continue;
@@ -78,8 +75,8 @@ static void add_section(table *sheet, const results *run, const paper *printed,
         caveat_set_method(sheet, cell++, run, method, NULL);
         for (size_t i = 0; i < run->collection_count; i++)
             fill_ours(sheet, cell++, run, &run->collections[i], section, method);
-        for (const cJSON *collection = first; collection; collection = collection->next) {
-            theirs.collection = collection->string;
+        for (size_t i = 0; i < printed->collection_count; i++) {
+            theirs.collection = printed->collections[i].name;
             cell_set_paper(cell++, paper_ratio(printed, theirs), NAN, (unit){.size = 1});
         }
     }
@@ -108,8 +105,7 @@ static void add_sections(table *sheet, const results *run, const paper *printed)
 void tables_add_ratios(table **list, const results *run, const paper *printed)
 {
     const results_method *baseline = results_preset(run, PAPER_BASELINE);
-    const cJSON *theirs = paper_collections(printed);
-    if (!baseline || !cJSON_IsObject(theirs) || !theirs->child)
+    if (!baseline || printed->collection_count == 0)
         return;
     table *sheet = table_create("ratios", NULL, "Beside the paper: ratios to %s",
                                 caveat_method_label(run, baseline));
@@ -121,8 +117,8 @@ void tables_add_ratios(table **list, const results *run, const paper *printed)
         free(label);
         caveat_note_collection(sheet, &run->collections[i]);
     }
-    for (const cJSON *collection = theirs->child; collection; collection = collection->next)
-        table_add_column(sheet, "the paper", TABLE_NUMBERS, "%s", json_string(collection, "label"));
+    for (size_t i = 0; i < printed->collection_count; i++)
+        table_add_column(sheet, "the paper", TABLE_NUMBERS, "%s", printed->collections[i].label);
     add_sections(sheet, run, printed);
     if (sheet->row_count > 0)
         table_append(list, sheet);

@@ -1,83 +1,65 @@
 /* The tables that say how a run was set up: its methods and its machine. */
-#include "harness/report/caveats.h"
 #include "harness/report/tables/tables.h"
-#include "harness/report/wording.h"
+#include "harness/results/caveats.h"
+#include "harness/results/difference.h"
 
-#include <stdlib.h>
-
-static void append_value(char **list, const char *separator, const cJSON *value)
+static void add_method(table *sheet, const results *run, const results_method *method,
+                       arena *memory)
 {
-    if (cJSON_IsString(value))
-        wording_append(list, separator, "%s", value->valuestring);
-    else if (cJSON_IsNumber(value))
-        wording_append(list, separator, "%.15g", value->valuedouble);
-    else if (cJSON_IsBool(value))
-        wording_append(list, separator, cJSON_IsTrue(value) ? "yes" : "no");
-    for (const cJSON *item = value ? value->child : NULL; item; item = item->next) {
-        if (item->string)
-            wording_append(list, ", ", "%s", item->string);
-        append_value(list, item->string ? " " : ", ", item);
-    }
+    char *options = NULL;
+    for (size_t i = 0; i < method->option_count; i++)
+        wording_append(&options, ", ", "%s %.15g", method->options[i].name,
+                       method->options[i].number);
+    char *library = NULL;
+    if (method->library.name)
+        wording_append(&library, "", "%s %s", method->library.name,
+                       method->library.version ? method->library.version : "");
+    const char *values[] = {caveat_method_label(run, method),
+                            method->name,
+                            method->engine,
+                            arena_keep(memory, wording_join(method->codecs)),
+                            method->partitioner,
+                            method->tail,
+                            arena_keep(memory, library),
+                            method->isa ? method->isa : "unknown",
+                            arena_keep(memory, options)};
+    table_cell *cells = table_add_row(sheet, NULL, false);
+    for (size_t i = 0; i < INV_COUNT(values); i++)
+        table_set(&cells[i], TABLE_VALUE, "%s", values[i] ? values[i] : "none");
 }
 
-static void set_value(table_cell *cell, const cJSON *value)
+static void add_fact(table *sheet, const char *key, const char *value)
 {
-    char *text = NULL;
-    append_value(&text, "", value);
-    table_set(cell, TABLE_VALUE, "%s", text ? text : "none");
-    free(text);
-}
-
-static table *describe_methods(const results *run)
-{
-    static const char *const keys[] = {"name", "engine",  "codecs", "partitioner",
-                                       "tail", "library", "isa",    "options"};
-    enum { LIBRARY_COLUMN = 6, ISA_COLUMN };
-    table *sheet = table_create("methods", NULL, "The methods");
-    table_add_column(sheet, NULL, TABLE_NAMES, "method");
-    for (size_t i = 0; i < INV_COUNT(keys); i++)
-        table_add_column(sheet, NULL, wording_is(keys[i], "options") ? TABLE_PROSE : TABLE_NAMES,
-                         "%s", keys[i]);
-    for (size_t row = 0; row < run->method_count; row++) {
-        table_cell *cells = table_add_row(sheet, NULL, false);
-        table_set(cells, TABLE_VALUE, "%s", caveat_method_label(run, &run->methods[row]));
-        for (size_t i = 0; i < INV_COUNT(keys); i++)
-            set_value(&cells[i + 1], json_member(run->methods[row].json, keys[i]));
-        const results_method *method = &run->methods[row];
-        if (method->library)
-            table_set(&cells[LIBRARY_COLUMN], TABLE_VALUE, "%s %s", method->library,
-                      method->library_version ? method->library_version : "");
-        table_set(&cells[ISA_COLUMN], TABLE_VALUE, "%s", method->isa ? method->isa : "unknown");
-    }
-    return sheet;
-}
-
-static void add_fact(table *sheet, const cJSON *fact)
-{
-    if (!fact)
+    if (!value)
         return;
     table_cell *cells = table_add_row(sheet, NULL, false);
-    table_set(cells, TABLE_VALUE, "%s", fact->string);
-    set_value(&cells[1], fact);
-}
-
-static table *describe_machine(const results *run)
-{
-    table *sheet = table_create("machine", NULL, "The machine and the run");
-    table_add_column(sheet, NULL, TABLE_NAMES, "key");
-    table_add_column(sheet, NULL, TABLE_PROSE, "value");
-    const cJSON *machine = json_member(run->file.root, "machine");
-    for (const cJSON *fact = machine ? machine->child : NULL; fact; fact = fact->next)
-        add_fact(sheet, fact);
-    add_fact(sheet, json_member(run->file.root, "invbench"));
-    add_fact(sheet, json_member(run->file.root, "created"));
-    add_fact(sheet, json_member(run->file.root, "rounds"));
-    add_fact(sheet, json_member(run->file.root, "caches"));
-    return sheet;
+    table_set(cells, TABLE_VALUE, "%s", key);
+    table_set(&cells[1], TABLE_VALUE, "%s", value);
 }
 
 void tables_add_setup(table **list, const results *run)
 {
-    table_append(list, describe_methods(run));
-    table_append(list, describe_machine(run));
+    static const char *const titles[] = {"method",      "name", "engine",  "codecs",
+                                         "partitioner", "tail", "library", "isa"};
+    arena memory = {0};
+    table *sheet = table_create("methods", NULL, "The methods");
+    for (size_t i = 0; i < INV_COUNT(titles); i++)
+        table_add_column(sheet, NULL, TABLE_NAMES, "%s", titles[i]);
+    table_add_column(sheet, NULL, TABLE_PROSE, "options");
+    for (size_t i = 0; i < run->method_count; i++)
+        add_method(sheet, run, &run->methods[i], &memory);
+    table_append(list, sheet);
+
+    sheet = table_create("machine", NULL, "The machine and the run");
+    table_add_column(sheet, NULL, TABLE_NAMES, "key");
+    table_add_column(sheet, NULL, TABLE_PROSE, "value");
+    texts facts = results_machine_facts(&run->machine, &memory);
+    for (size_t i = 0; i < facts.count; i += 2)
+        add_fact(sheet, facts.at[i], facts.at[i + 1]);
+    add_fact(sheet, "invbench", run->version);
+    add_fact(sheet, "created", run->created);
+    add_fact(sheet, "rounds", arena_keep(&memory, wording_count(run->rounds)));
+    add_fact(sheet, "caches", run->caches);
+    table_append(list, sheet);
+    arena_free(&memory);
 }

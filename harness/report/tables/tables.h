@@ -3,18 +3,18 @@
 #define HARNESS_REPORT_TABLES_TABLES_H
 
 #include "harness/report/paper.h"
-#include "harness/report/table.h"
+#include "harness/support/output/table.h"
 
 /* Table 1. */
 void tables_add_collections(table **list, const results *run, const paper *printed);
-/* Tables 2 to 8, then block mode, OR, decoding, file sizes and the cost of building. */
+/* Tables 2 to 8, then each experiment's own. */
 void tables_add_methods(table **list, const results *run, const paper *printed);
 /* The share and the average gap of dense and sparse regions. */
 void tables_add_regions(table **list, const results *run, const paper *printed);
 /* Ratios to the paper's baseline, beside the paper's. */
 void tables_add_ratios(table **list, const results *run, const paper *printed);
-/* Times with their means and counters. */
-void tables_add_counters(table **list, const results *run);
+/* For each timed experiment and mode: the means and counters, and the times of single queries. */
+void tables_add_details(table **list, const results *run);
 /* What each method is made of, and the machine. */
 void tables_add_setup(table **list, const results *run);
 

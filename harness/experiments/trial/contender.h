@@ -1,0 +1,23 @@
+/* Building, verifying and timing one method, always in child processes. After any failure the
+ * contender is marked failed, with a message, and does nothing more. */
+#ifndef HARNESS_EXPERIMENTS_TRIAL_CONTENDER_H
+#define HARNESS_EXPERIMENTS_TRIAL_CONTENDER_H
+
+#include "harness/experiments/trial/pass.h"
+#include "harness/experiments/trial/trial.h"
+
+/* Builds the index, unless a sound one is at its path, and checks its lists and every answer that
+ * the trial knows. Fails only for what is not the method's fault, such as a full disk. */
+inv_status contender_start(contender *self, inv_error *error);
+void contender_stop(contender *self);
+
+/* What a step with `ask` measures. */
+index_pass contender_pass(const contender *self, const step *at, inv_mode mode);
+/* These are false if the contender has failed. The first takes one round of a timed step, with
+ * `passes` as in a sample_work. The second gives each query's seconds, from a pass of their own. */
+bool contender_sample(contender *self, const step *at, inv_mode mode, uint64_t passes,
+                      sample *taken);
+bool contender_clock(contender *self, const step *at, inv_mode mode, uint64_t passes,
+                     double *seconds);
+
+#endif

@@ -1,0 +1,92 @@
+/* Writes a table as an HTML fragment, which plots/page.css styles. */
+#include "harness/support/output/escape.h"
+#include "harness/support/output/table.h"
+
+static const char *const align_classes[] = {"number", "name", "prose"};
+static const char *const part_classes[] = {NULL, "spread", "change"};
+static const char *const tone_classes[] = {"", " good", " bad", " doubtful"};
+
+static size_t parts_in(const table *sheet, size_t first, size_t count)
+{
+    size_t parts = 0;
+    for (size_t i = first; i < first + count; i++)
+        parts += table_part_count(sheet, i);
+    return parts;
+}
+
+static void write_head(const table *sheet, FILE *out)
+{
+    fputs("<thead>", out);
+    if (table_has_groups(sheet)) {
+        fputs("<tr>", out);
+        for (size_t i = 0; i < sheet->column_count; i += table_group_span(sheet, i)) {
+            fprintf(out, "<th colspan=\"%zu\"%s>", parts_in(sheet, i, table_group_span(sheet, i)),
+                    sheet->columns[i].group ? " class=\"group\"" : "");
+            escape_html(sheet->columns[i].group, out);
+            fputs("</th>", out);
+        }
+        fputs("</tr>\n", out);
+    }
+    fputs("<tr>", out);
+    for (size_t i = 0; i < sheet->column_count; i++) {
+        size_t parts = table_part_count(sheet, i);
+        fprintf(out, "<th scope=\"col\" colspan=\"%zu\" class=\"%s\">", parts,
+                parts > 1 ? "parts" : align_classes[sheet->columns[i].align]);
+        escape_html(sheet->columns[i].title, out);
+        fputs("</th>", out);
+    }
+    fputs("</tr></thead>\n", out);
+}
+
+static void write_row(const table *sheet, const table_row *row, FILE *out)
+{
+    fputs(row->minor ? "<tr class=\"minor\">" : "<tr>", out);
+    for (size_t i = 0; i < sheet->column_count; i++) {
+        for (table_part part = 0; part < TABLE_PARTS; part++) {
+            if (!table_shows_part(sheet, i, part))
+                continue;
+            if (part == TABLE_VALUE) {
+                /* A narrow page lays some tables out as cards, which repeat the column's title. */
+                fprintf(out, "<td class=\"%s%s\" data-title=\"",
+                        align_classes[sheet->columns[i].align], tone_classes[row->cells[i].tone]);
+                escape_html(sheet->columns[i].title, out);
+                fputs("\">", out);
+            } else {
+                fprintf(out, "<td class=\"%s\">", part_classes[part]);
+            }
+            escape_html(row->cells[i].parts[part], out);
+            fputs("</td>", out);
+        }
+    }
+    fputs("</tr>\n", out);
+}
+
+void table_write_html(const table *sheet, FILE *out)
+{
+    fputs("<section class=\"table\" id=\"", out);
+    escape_html(sheet->name, out);
+    fputs("\">\n<h3>", out);
+    escape_html(sheet->number, out);
+    fputs(sheet->number ? ". " : "", out);
+    escape_html(sheet->title, out);
+    size_t parts = parts_in(sheet, 0, sheet->column_count);
+    fprintf(out, "</h3>\n<div class=\"scroll\" tabindex=\"0\"><table style=\"--parts: %zu\">\n",
+            parts);
+    write_head(sheet, out);
+    fputs("<tbody>\n", out);
+    for (size_t i = 0; i < sheet->row_count; i++) {
+        if (table_starts_section(sheet, i)) {
+            fprintf(out, "<tr class=\"section\"><th colspan=\"%zu\"><span>", parts);
+            escape_html(sheet->rows[i].section, out);
+            fputs("</span></th></tr>\n", out);
+        }
+        write_row(sheet, &sheet->rows[i], out);
+    }
+    fputs("</tbody></table></div>\n", out);
+    for (size_t i = 0; i < sheet->note_count; i++) {
+        fputs("<p class=\"note\">", out);
+        escape_html(sheet->notes[i], out);
+        fputs("</p>\n", out);
+    }
+    fputs("</section>\n", out);
+}
