@@ -10,7 +10,9 @@
     EXPERIMENT(space) \
     EXPERIMENT(build) \
     EXPERIMENT(decode) \
+    EXPERIMENT(decode_freqs) \
     EXPERIMENT(and) \
+    EXPERIMENT(and_freqs) \
     EXPERIMENT(or) \
     EXPERIMENT(density) \
     EXPERIMENT(jumps) \

@@ -186,5 +186,10 @@ void caveat_set_absent(table *sheet, table_cell *cell, const results *run, resul
         cell->tone = TABLE_BAD;
         table_add_note(sheet, "Method %s failed on %s: %s", key.method, key.collection,
                        record->error);
+        return;
     }
+    const experiment *kind = experiment_named(run->known, key.experiment);
+    const results_method *method = results_method_named(run, key.method);
+    if (kind && method && experiment_needs(kind, NEEDS_FREQS) && method->lacks_freqs)
+        table_add_note(sheet, "Method %s stores no frequencies.", caveat_method_label(run, method));
 }

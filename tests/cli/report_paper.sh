@@ -51,7 +51,7 @@ for name in gov2 clueweb09 ccnews; do
     report_tables "$name"
     equal "$(awk -F ' \\| ' 'NR > 4 && NF > 5 { count[$5]++ }
         END { print count["holds"] + 0, count["not comparable"] + 0, count["not measured"] + 0, length(count) }' \
-        "$name/tables/claims.md")" "$(if [ $name = ccnews ]; then echo 26 7 9 3; else echo 25 7 10 3; fi)"
+        "$name/tables/claims.md")" "$(if [ $name = ccnews ]; then echo 26 7 10 3; else echo 25 7 11 3; fi)"
 done
 contains paper/tables/claims.md '| 0.45× | holds | gov2 |' '| 0.53× | holds | ccnews |' \
     '| 12.6% (no interval) | holds | ccnews | the worst of 2: log trec06; depends on lazy positions |' \
@@ -75,7 +75,7 @@ changed vbyte-eps docs_bpi 0.99
 equal "$(verdict changed "smaller than ε-optimal")" 'holds,does not hold,holds'
 # One log is enough, though the mean of the two would pass.
 changed vbyte ns_per_query 0.93
-equal "$(verdict changed 'AND is no slower')" 'holds,does not hold,holds'
+equal "$(verdict changed "no slower than VByte's |")" 'holds,does not hold,holds'
 changed bic ns_per_query 0.7
 equal "$(verdict changed "faster than BIC's")" 'holds,does not hold,holds'
 equal "$(verdict changed "than ANS's")" holds,holds,holds

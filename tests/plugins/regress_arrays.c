@@ -109,17 +109,36 @@ static size_t intersect(void *index, const uint32_t *terms, size_t count, inv_mo
     return length;
 }
 
-/* No test asks for OR; one that did would see this engine fail its verification. */
+/* Right only where every frequency is 1. */
+static size_t intersect_ones(void *index, const uint32_t *terms, size_t count, inv_mode mode,
+                             uint32_t *docids, uint64_t *freq_sum)
+{
+    size_t length = intersect(index, terms, count, mode, docids);
+    *freq_sum = length * count;
+    return length;
+}
+
+#define ARRAYS                                                                                     \
+    .plugin.options = options, .build = build, .open = open_index, .close = free, .size = size
+
 static const inv_engine engine = {
     INV_ENGINE("arrays", "Plain arrays, as large and as slow as a test asks"),
-    .plugin.options = options,
-    .build = build,
-    .open = open_index,
-    .close = free,
-    .size = size,
+    ARRAYS,
     .decode_docids = decode_docids,
     .intersect = intersect,
-    .unite = intersect,
 };
 
-INV_EXPORT_PLUGINS(&engine.plugin);
+static const inv_engine stepper = {
+    INV_ENGINE("stepper", "Arrays that answer AND alone, and call that daat"),
+    ARRAYS,
+    .intersect = intersect,
+    .daat_only = true,
+};
+
+static const inv_engine ones = {
+    INV_ENGINE("ones", "Arrays that take every frequency for 1"),
+    ARRAYS,
+    .intersect_freqs = intersect_ones,
+};
+
+INV_EXPORT_PLUGINS(&engine.plugin, &stepper.plugin, &ones.plugin);

@@ -1,0 +1,33 @@
+/* Decodes the frequencies of whole lists into an array. */
+#include "harness/engines/verify.h"
+
+static const metric_spec metrics[] = {
+    {"integers", "frequencies", METRIC_ANSWER, .from = FROM_COUNT},
+    {"min_length", "postings", METRIC_UNJUDGED, .from = FROM_MIN_LENGTH},
+    {"ns_per_int", "ns/integer", METRIC_TIME, FROM_PACE, "decoding", .tabled = true},
+    {0},
+};
+
+static bool suits(const inv_engine *engine)
+{
+    return engine->decode_freqs;
+}
+
+static size_t ask(const opened_index *opened, const uint32_t *terms, size_t count, inv_mode mode,
+                  uint64_t *sum)
+{
+    (void)count, (void)mode, (void)sum;
+    return opened->engine->decode_freqs(opened->index, *terms, opened->values);
+}
+
+const experiment experiment_decode_freqs = {
+    .name = "decode-freqs",
+    .help = "The time to decode frequencies",
+    .title = "Time to decode a frequency",
+    .each = "decoded frequency",
+    .needs = NEEDS_FREQS,
+    .metrics = metrics,
+    .cost = 2e-9,
+    .suits = suits,
+    .ask = ask,
+};
