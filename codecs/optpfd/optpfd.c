@@ -91,9 +91,10 @@ INV_INLINE size_t patch(const inv_block *block, bool sum, uint32_t *out)
     inv_unpack_gaps(block->data + HEADER, block->count, width, 0, false, out);
     /* The remainder keeps a damaged position inside the buffer. */
     for (size_t i = 0, position = SIZE_MAX; i < count; i++) {
-        // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): set above
+        // NOLINTBEGIN(clang-analyzer-core.UndefinedBinaryOperatorResult): set above
         position += (size_t)exceptions[i] + 1;
         out[position % BLOCK] += (exceptions[count + i] + 1) << width % 32;
+        // NOLINTEND(clang-analyzer-core.UndefinedBinaryOperatorResult)
     }
     if (sum)
         inv_finish(out, block->count, 0, block->base, true);

@@ -131,6 +131,7 @@ cJSON *shape_write(const shape_member *table, const void *object, bool sources)
     const cJSON *source = sources ? *(const cJSON *const *)object : NULL;
     cJSON *made = source ? cJSON_Duplicate(source, true) : cJSON_CreateObject();
     bool written = false;
+    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): every SHAPE_OBJECT has a table
     for (const shape_member *member = table; member->key; member++) {
         cJSON *value = write_value(member, (const char *)object + member->offset, sources);
         bool empty = is_empty(value);
