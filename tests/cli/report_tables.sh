@@ -43,17 +43,17 @@ pair '[110, 330, 220, 132, 275, 165, 198]' '[100, 300, 200, 120, 250, 150, 180]'
 contains pair/tables/table5.md '| VByte | 198 [110, 330] (+10% [+10, +10]) |'
 contains pair/tables/table5.csv 'log,VByte,198,204.285714285714,110,330,10,10,10,0,'
 lacks pair/tables/table5.md ≈
-equal "$(verdict pair 'AND is no slower')" holds
+equal "$(verdict pair "no slower than VByte's |")" holds
 pair '[80, 103, 120, 99, 104, 101, 105]' '[100, 100, 100, 100, 100, 100, 100]'
 contains pair/tables/table5.md '(≈ +3% [-20, +20])' 'inside the noise'
 contains pair/tables/table5.tex "{[}\$-\$20, +20{]}"
-equal "$(verdict pair 'AND is no slower')" 'too noisy'
+equal "$(verdict pair "no slower than VByte's |")" 'too noisy'
 pair '[80, 103, 120]' '[100, 100, 100]'
 contains pair/tables/table5.md '| 103 (≈ +3%) |' 'its interval is unavailable'
-equal "$(verdict pair 'AND is no slower')" 'too noisy'
+equal "$(verdict pair "no slower than VByte's |")" 'too noisy'
 pair '[2000000]' '[1000000]'
 contains pair/tables/table5.md 'AND [ms]' '| 2.00 (+100%) |'
-equal "$(verdict pair 'AND is no slower')" 'no verdict'
+equal "$(verdict pair "no slower than VByte's |")" 'no verdict'
 # Three rounds that agree are no proof, and nor is a steady half percent.
 pair '[110, 111, 112]' '[100, 100, 100]'
 contains pair/tables/table5.md '(≈ +11%)'
@@ -78,7 +78,7 @@ contains stderr 'build (Tables 4 and 7)' 'jumps (Figure 8)'
 equal "$(cd part/tables && echo table?.tex mine*)" 'table1.tex table2.tex table3.tex table6.tex mine.tex'
 part '.records |= map(select(.mode != "daat"))'
 contains part/tables/table5.md "block mode, each method's fastest way, which is not the paper's"
-equal "$(verdict part 'AND is no slower')" 'not measured'
+equal "$(verdict part "no slower than VByte's |")" 'not measured'
 part '.collections[0].has_freqs = false | (.records[].metrics.freqs_bpi | select(.)) = null'
 lacks part/tables/table3.md freqs
 equal "$(verdict part 'half the size')" 'not measured'
@@ -94,7 +94,7 @@ lacks part/tables/table4.md '95%'
 part '(.records[] | select(.method == "vbyte" and .mode == "daat")).disturbed = true'
 contains stderr 'Warning: Times of and on web are disturbed'
 contains part/tables/table5.md '| VByte | 2.70! [' '! marks a disturbed time'
-equal "$(verdict part 'AND is no slower')" 'too noisy'
+equal "$(verdict part "no slower than VByte's |")" 'too noisy'
 # A thousand queries of 0.9 µs are a short log, and so are 999 of any length, but only if replayed.
 part '(.records[] | select(.queries)).passes = 1 | .collections[0].queries[0].count = 20'
 lacks stderr 'is short'
