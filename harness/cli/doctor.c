@@ -31,7 +31,8 @@ static void print_counters(void)
     counter_plan plan;
     counters_plan(usual.counters, usual.counter_count, &plan);
     bool missing = false;
-    for (const counter *tried = plan.counters; tried < plan.counters + plan.count; tried++) {
+    for (const counter *tried = plan.counters; tried && tried < plan.counters + plan.count;
+         tried++) {
         missing |= *tried->unavailable != '\0';
         if (*tried->unavailable)
             printf(ROW "unavailable: %s\n", tried->name, tried->unavailable);

@@ -22,7 +22,7 @@ inv_status collection_open(collection *self, const cJSON **fault, inv_error *err
         self->origin.root = synthetic_origin(&self->generated);
         self->source = synthetic_source(self->generator);
     }
-    for (collection_log *log = self->logs; log < self->logs + self->log_count; log++) {
+    for (collection_log *log = self->logs; log && log < self->logs + self->log_count; log++) {
         *fault = log->item;
         if (log->spec.path)
             INV_TRY(query_log_load(&log->spec, self->path, self->source->terms, &log->log, error));
@@ -147,7 +147,7 @@ void collection_describe(const collection *self, results *run)
                                  .has_freqs = self->source->has_freqs,
                                  .synthetic = json_member(self->origin.root, "synthetic"),
                                  .origin = self->origin.root};
-    for (const collection_log *log = self->logs; log < self->logs + self->log_count; log++) {
+    for (const collection_log *log = self->logs; log && log < self->logs + self->log_count; log++) {
         double by_terms[RESULTS_MAX_TERMS] = {0};
         for (size_t i = 0, terms = 0; i < log->log.count; i++) {
             query_log_at(&log->log, i, &terms);

@@ -202,7 +202,7 @@ static size_t unite(void *index, const uint32_t *terms, size_t count, inv_mode m
     array *lists = open_lists(index, terms, count);
     for (size_t found = 0;; found++) {
         uint32_t least = INV_END;
-        for (array *list = lists; list < lists + count; list++) {
+        for (array *list = lists; list && list < lists + count; list++) {
             list->at += found > 0 && list->at < list->end && *list->at == docids[found - 1];
             if (list->at < list->end)
                 least = INV_MIN(least, *list->at);

@@ -88,8 +88,8 @@ static void add_run(history *self, const side *before, const side *after)
     self->position++;
     comparison compared;
     comparison_make(&compared, before, after, self->limits);
-    for (const finding *found = compared.findings; found < compared.findings + compared.count;
-         found++) {
+    for (const finding *found = compared.findings;
+         found && found < compared.findings + compared.count; found++) {
         add_point(self, &compared, found);
         if (!found->implied &&
             (found->verdict == VERDICT_REGRESSION || found->verdict == VERDICT_IMPROVEMENT))

@@ -83,7 +83,7 @@ char *validity_objection(const comparison *self, results_key key, const metric_s
 
 static void note_side(comparison *self, const side *runs, const char *name)
 {
-    for (const results *run = runs->runs; run < runs->runs + runs->count; run++) {
+    for (const results *run = runs->runs; run && run < runs->runs + runs->count; run++) {
         if (results_are_partial(run))
             NOTE("The %s run, %s, is unfinished or only a shard.", name, run->file.path);
         for (size_t i = 0; i < run->record_count; i++)
@@ -95,8 +95,8 @@ static void note_side(comparison *self, const side *runs, const char *name)
 void validity_note_changes(comparison *self)
 {
     const results *run = self->after->runs;
-    for (const results_method *after = run->methods; after < run->methods + run->method_count;
-         after++) {
+    for (const results_method *after = run->methods;
+         after && after < run->methods + run->method_count; after++) {
         const results_method *before = results_method_named(self->before->runs, after->name);
         const char *changes =
             before ? arena_keep(&self->memory, results_method_changes(before, after)) : NULL;
@@ -110,7 +110,8 @@ void validity_note_changes(comparison *self)
         wording_remark(&self->memory, &self->changes, "The machine changed: %s.", changes);
     /* A gate that was meant to judge, and does not, must not pass in silence. */
     const char *uncounted = NULL;
-    for (const results_record *at = run->records; at < run->records + run->record_count; at++) {
+    for (const results_record *at = run->records; at && at < run->records + run->record_count;
+         at++) {
         uncounted = uncounted ? uncounted : record_counter(at, "callgrind::Ir")->unavailable;
         if (!experiment_named(run->known, at->key.experiment))
             NOTE(

@@ -18,12 +18,13 @@
 static void add_warnings(results *run)
 {
     fairness_warn(run);
-    for (const results_record *at = run->records; at < run->records + run->record_count; at++) {
+    for (const results_record *at = run->records; at && at < run->records + run->record_count;
+         at++) {
         if (at->error)
             RESULTS_WARN(run, "Method %s failed on %s: %s", at->key.method, at->key.collection,
                          at->error);
-        for (const results_rounds *kept = at->samples; kept < at->samples + at->sample_count;
-             kept++)
+        for (const results_rounds *kept = at->samples;
+             kept && kept < at->samples + at->sample_count; kept++)
             if (kept->values.count && !isnan(record_metric(at, kept->name)) &&
                 !record_samples(at, kept->name).count)
                 RESULTS_WARN(run,

@@ -115,11 +115,12 @@ static void warn_with(results *run, char *sentence)
 
 void fairness_warn(results *run)
 {
-    for (const results_method *at = run->methods; at < run->methods + run->method_count; at++)
+    for (const results_method *at = run->methods; at && at < run->methods + run->method_count; at++)
         if (wording_is(at->engine, "roaring"))
             warn_with(run, fairness_judge_croaring(at->library.version, at->isa, run->machine.isa));
     warn_of_tails(run);
-    for (const results_record *at = run->records; at < run->records + run->record_count; at++) {
+    for (const results_record *at = run->records; at && at < run->records + run->record_count;
+         at++) {
         if (starts_step(run, at))
             warn_with(run, fairness_judge_replay(run, at->key));
         if (at->disturbed)

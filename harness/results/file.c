@@ -36,7 +36,7 @@ static inv_status check_names(const results *run, const cJSON *owner, const char
 
 static inv_status finish_methods(results *run, inv_error *error)
 {
-    for (results_method *method = run->methods; method < run->methods + run->method_count;
+    for (results_method *method = run->methods; method && method < run->methods + run->method_count;
          method++) {
         method->label = method->label ? method->label : method->name;
         /* Version 1.0 gave every engine the level that was asked for, and no "library". */

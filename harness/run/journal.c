@@ -118,7 +118,7 @@ inv_status journal_resume(results *earlier, const results *fresh, const char *fo
 
 void journal_note_disks(results *run, const plan *steps, const char *scratch)
 {
-    for (const step *at = steps->steps; at < steps->steps + steps->count; at++) {
+    for (const step *at = steps->steps; at && at < steps->steps + steps->count; at++) {
         if (!at->wanted || !at->kind->take)
             continue;
         const char *base = at->collection->path;

@@ -48,7 +48,8 @@ static const shard *choose_model(const merger *self)
 {
     const shard *model = NULL;
     size_t lead = 0;
-    for (const shard *part = self->given; part < self->given + self->options->count; part++) {
+    for (const shard *part = self->given; part && part < self->given + self->options->count;
+         part++) {
         if (!part->loaded)
             continue;
         model = lead == 0 ? part : model;

@@ -46,7 +46,7 @@ void plan_free(plan *self)
 
 bool plan_needs_indexes(const plan *self, const collection *input)
 {
-    for (const step *at = self->steps; at < self->steps + self->count; at++)
+    for (const step *at = self->steps; at && at < self->steps + self->count; at++)
         if (at->wanted && at->collection == input && experiment_needs(at->kind, NEEDS_INDEXES))
             return true;
     return false;

@@ -202,7 +202,7 @@ static inv_status do_steps(runner *self, trial *shared, step *steps, inv_error *
 {
     if (shared->collection && plan_needs_indexes(&self->plan, shared->collection))
         INV_TRY(start_contenders(self, shared, steps, error));
-    for (step *at = steps; at < steps + shared->step_count; at++) {
+    for (step *at = steps; at && at < steps + shared->step_count; at++) {
         if (!at->wanted)
             continue;
         INV_TRY(step_measure(shared, at, error));

@@ -33,7 +33,7 @@ typedef struct job {
 bool callgrind_is_wanted(const trial *shared, const step *at)
 {
     const counter_plan *plan = shared->counters;
-    for (const counter *read = plan->counters; read < plan->counters + plan->count; read++)
+    for (const counter *read = plan->counters; read && read < plan->counters + plan->count; read++)
         if (!*read->unavailable && (strcmp(read->name, "PAPI_TOT_INS") == 0 ||
                                     strcmp(read->name, "perf::INSTRUCTIONS") == 0))
             return false;

@@ -174,8 +174,8 @@ static inv_status start(contender *self)
         INV_TRY(build_index(self, cached));
         INV_TRY(open_index(self));
     }
-    for (const step *at = self->trial->steps; at < self->trial->steps + self->trial->step_count;
-         at++)
+    for (const step *at = self->trial->steps;
+         at && at < self->trial->steps + self->trial->step_count; at++)
         if (at->answers.size > 0)
             INV_TRY(ask(self, (request){serve_verify, .at = at}, NULL, 0));
     return INV_OK;

@@ -47,8 +47,8 @@ inv_status latency_save(const trial *shared, const step *at, const rounds *taken
     const query_answer *answers = at->answers.data;
     bool generated = results_collection_named(shared->run, at->collection->name)->synthetic;
     fputs("method,mode,query,terms,results,ns,synthetic\n", output.file);
-    for (const entrant *timed = taken->entrants; timed < taken->entrants + taken->entrant_count;
-         timed++) {
+    for (const entrant *timed = taken->entrants;
+         timed && timed < taken->entrants + taken->entrant_count; timed++) {
         for (size_t i = 0, terms = 0; !timed->who->failed && i < at->log->log.count; i++) {
             query_log_at(&at->log->log, i, &terms);
             escape_csv(timed->who->method->name, output.file);

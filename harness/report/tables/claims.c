@@ -174,7 +174,8 @@ static void note_data(table *sheet, const results *run, const results_collection
                       const evidence *found)
 {
     caveat_note_collection(sheet, collection);
-    for (const evidence_item *item = found->items; item < found->items + found->count; item++) {
+    for (const evidence_item *item = found->items; item && item < found->items + found->count;
+         item++) {
         caveat_note_log(sheet, collection, item->log);
         if (item->log && found->timed)
             caveat_note_conditions(

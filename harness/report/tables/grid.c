@@ -34,8 +34,8 @@ static const results_log *preferred_log(const builder *work, const results_colle
                                         const experiment *kind)
 {
     const results_log *chosen = NULL;
-    for (const results_log *log = collection->logs; log < collection->logs + collection->log_count;
-         log++)
+    for (const results_log *log = collection->logs;
+         log && log < collection->logs + collection->log_count; log++)
         if (results_next(work->run,
                          (results_key){kind->name, collection->name, .queries = log->name}, NULL) &&
             (!chosen ||
