@@ -18,6 +18,13 @@
 #define INV_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define INV_MAX(a, b) ((a) > (b) ? (a) : (b))
 
+INV_INLINE uint16_t inv_load16(const void *at)
+{
+    uint16_t word;
+    memcpy(&word, at, sizeof word);
+    return word;
+}
+
 INV_INLINE uint32_t inv_load32(const void *at)
 {
     uint32_t word;

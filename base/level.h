@@ -16,6 +16,15 @@
 #define INV_LEVEL_SCALAR 0
 #define INV_LEVEL_V128 1 /* SSE4 or, through SIMDe, NEON */
 #define INV_LEVEL_AVX2 2
+#define INV_LEVEL_AVX512 3
+
+#define INV_ISA_NEWEST INV_ISA_AVX512
+
+/* The level to give a plugin, or a tool, in place of `isa`, by the newest that it knows. */
+static inline inv_isa inv_isa_known(inv_isa isa, inv_isa newest)
+{
+    return isa == INV_ISA_AVX512 && newest < INV_ISA_AVX512 ? INV_ISA_AVX2 : isa;
+}
 
 /* The build sets these for each copy. */
 #ifndef INV_LEVEL
@@ -24,7 +33,8 @@
 #endif
 
 #if defined(__x86_64__)
-#define INV_LEVELS(EACH, name) EACH(name, SCALAR) EACH(name, SSE4) EACH(name, AVX2)
+#define INV_LEVELS(EACH, name)                                                                     \
+    EACH(name, SCALAR) EACH(name, SSE4) EACH(name, AVX2) EACH(name, AVX512)
 #else
 #define INV_LEVELS(EACH, name) EACH(name, SCALAR) EACH(name, NEON)
 #endif

@@ -45,7 +45,11 @@ endfunction()
 add_level(SCALAR 0)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   add_level(SSE4 1 -msse4.2 -mpopcnt)
-  add_level(AVX2 2 -mavx2 -mbmi -mbmi2 -mlzcnt -mpopcnt)
+  set(avx2_flags -mavx2 -mbmi -mbmi2 -mlzcnt -mpopcnt)
+  add_level(AVX2 2 ${avx2_flags})
+  # Plain C stays at 256 bits: only kernels that were written for it use the full width.
+  add_level(AVX512 3 ${avx2_flags} -mavx512f -mavx512bw -mavx512vl -mavx512vbmi -mavx512vbmi2
+            -mavx512vpopcntdq -mprefer-vector-width=256)
 else()
   add_level(NEON 1)
 endif()

@@ -42,8 +42,8 @@ static size_t encode(const inv_block *block, const uint32_t *gaps, uint8_t *out)
 
 static size_t decode_docids(const inv_block *block, uint32_t *docids)
 {
-    size_t found = inv_list_bits_from(block->data, 0, 8 * block->size, block->count, STEP_BYTES,
-                                      block->base, docids);
+    size_t found =
+        inv_list_bytes(block->data, &(uint64_t){0}, block->size, block->count, block->base, docids);
     return found < block->count ? SIZE_MAX : inv_bytes_for(block->universe);
 }
 
@@ -55,14 +55,8 @@ INV_INLINE uint32_t list_gaps(const inv_block *block, inv_place *place, uint32_t
     size_t found = inv_list_bits_from(block->data, bit, 8 * block->size, want, STEP_BYTES,
                                       1 - (uint32_t)bit, gaps);
     uint32_t count = (uint32_t)INV_MIN(found, want);
-    uint32_t before = 0;
-    for (size_t i = 0; i < count; i++) {
-        uint32_t end = gaps[i];
-        gaps[i] = end - before;
-        bit += end - before;
-        before = end;
-    }
-    place->own[0] = bit;
+    place->own[0] += count ? gaps[count - 1] : 0;
+    inv_take_differences(gaps, count, 0, 0);
     place->position += count;
     return count;
 }
@@ -101,7 +95,7 @@ const inv_codec INV_LEVELED(inv_codec_bitmap) = {
     INV_CODEC("bitmap", "The characteristic bit-vector"),
     .flags = INV_CODEC_BIT_VECTOR | INV_CODEC_DOCS_UNIVERSE,
     .over_read = 8,
-    .over_write = 8 * STEP_BYTES + 8,
+    .over_write = 64 + 16,
     .max_block = 1 << 14,
     .bound = bound,
     .encode = encode,

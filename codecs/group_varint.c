@@ -6,7 +6,7 @@
  * In Varint-GB each control byte stands before its data. Stream-VByte is `streamed`: all of a
  * block's control bytes come first, so no group waits for the one before to find its own. */
 #include "codecs/codecs.h"
-#include "codecs/kernels/output.h"
+#include "codecs/kernels/narrow.h"
 #include "codecs/kernels/tables.h"
 
 #include <stdlib.h>
@@ -14,6 +14,9 @@
 typedef struct group_tables {
     uint8_t shuffles[256][16];
     uint8_t lengths[256]; /* of a group's data */
+    /* For two groups of values of one or two bytes, by their control bytes interleaved: puts each
+     * value in a 16-bit lane. */
+    uint8_t narrow[256][16];
     bool streamed;
 } group_tables;
 
@@ -58,44 +61,70 @@ INV_INLINE size_t read_rest(const inv_block *block, size_t i, const uint8_t *dat
     return (size_t)(data - block->data);
 }
 
+/* read_streamed gives a vector of values of one or two bytes, and moves `*data` past them. */
+#if INV_LEVEL >= INV_LEVEL_AVX512
+INV_INLINE inv_narrow read_streamed(const group_tables *tables, const uint8_t *controls,
+                                    const uint8_t **data)
+{
+    (void)tables;
+    uint64_t bytes = inv_load64(controls) << 1 | 0x5555555555555555;
+    __m512i values = _mm512_maskz_expand_epi8(bytes, inv_load512(*data));
+    *data += inv_popcount(bytes);
+    return values;
+}
+#elif INV_LEVEL >= INV_LEVEL_AVX2
+INV_INLINE inv_narrow read_streamed(const group_tables *tables, const uint8_t *controls,
+                                    const uint8_t **data)
+{
+    uint32_t longer = inv_load32(controls);
+    longer |= longer >> 7;
+    const uint8_t *low = *data;
+    const uint8_t *high = low + 8 + inv_popcount(longer & 255);
+    *data = high + 8 + inv_popcount(longer >> 16 & 255);
+    return _mm256_shuffle_epi8(
+        inv_load_halves(low, high),
+        inv_load_halves(tables->narrow[longer & 255], tables->narrow[longer >> 16 & 255]));
+}
+#elif INV_LEVEL >= INV_LEVEL_V128
+INV_INLINE inv_narrow read_streamed(const group_tables *tables, const uint8_t *controls,
+                                    const uint8_t **data)
+{
+    unsigned longer = (controls[0] | (unsigned)controls[1] << 1) & 255;
+    __m128i values = _mm_shuffle_epi8(inv_load128(*data), inv_load128(tables->narrow[longer]));
+    *data += 8 + inv_popcount(longer);
+    return values;
+}
+#endif
+
+/* read_groups decodes from value `i`, a multiple of four, as read_rest does. */
 #if INV_LEVEL >= INV_LEVEL_AVX2
-INV_INLINE size_t read_groups(const inv_block *block, bool streamed, bool sum, uint32_t *out)
+INV_INLINE size_t read_groups(const inv_block *block, size_t i, const uint8_t *data, bool streamed,
+                              bool sum, uint32_t *out)
 {
     const group_tables *tables = block->setup->state;
     const uint8_t *controls = block->data;
-    const uint8_t *data = controls + data_start(block, streamed);
-    /* Where every value is one byte, no group has to wait for the length of the one before. */
-    bool all_short = block->size == block->count + ((size_t)block->count + 3) / 4;
-    __m256i last = inv_splat256(block->base - 1);
-    size_t i = 0;
+    __m256i last = inv_splat256(i ? out[i - 1] : block->base - 1);
     for (size_t count = block->count; i + 8 <= count; i += 8) {
-        unsigned first = 0;
-        unsigned second = 0;
-        const uint8_t *low = data + !streamed;
-        const uint8_t *high = low + 4 + !streamed;
-        data = high + 4;
-        if (!all_short) {
-            first = streamed ? controls[i / 4] : low[-1];
-            high = low + tables->lengths[first] + !streamed;
-            second = streamed ? controls[i / 4 + 1] : high[-1];
-            data = high + tables->lengths[second];
-        }
+        unsigned first = streamed ? controls[i / 4] : *data++;
+        const uint8_t *low = data;
+        data += tables->lengths[first];
+        unsigned second = streamed ? controls[i / 4 + 1] : *data++;
         __m256i shuffle = inv_load_halves(tables->shuffles[first], tables->shuffles[second]);
-        __m256i values = _mm256_shuffle_epi8(inv_load_halves(low, high), shuffle);
+        __m256i values = _mm256_shuffle_epi8(inv_load_halves(low, data), shuffle);
         inv_output256(out + i, _mm256_add_epi32(values, inv_splat256(1)), &last, sum);
+        data += tables->lengths[second];
     }
     return read_rest(block, i, data, streamed, sum, out);
 }
 #elif INV_LEVEL >= INV_LEVEL_V128
-INV_INLINE size_t read_groups(const inv_block *block, bool streamed, bool sum, uint32_t *out)
+INV_INLINE size_t read_groups(const inv_block *block, size_t i, const uint8_t *data, bool streamed,
+                              bool sum, uint32_t *out)
 {
     const group_tables *tables = block->setup->state;
     const uint8_t *controls = block->data;
-    const uint8_t *data = controls + data_start(block, streamed);
-    __m128i last = inv_splat128(block->base - 1);
-    size_t i = 0;
+    __m128i last = inv_splat128(i ? out[i - 1] : block->base - 1);
     for (size_t count = block->count; i + 4 <= count; i += 4) {
-        unsigned control = streamed ? *controls++ : *data++;
+        unsigned control = streamed ? controls[i / 4] : *data++;
         __m128i values =
             _mm_shuffle_epi8(inv_load128(data), inv_load128(tables->shuffles[control]));
         inv_output128(out + i, _mm_add_epi32(values, inv_splat128(1)), &last, sum);
@@ -103,12 +132,60 @@ INV_INLINE size_t read_groups(const inv_block *block, bool streamed, bool sum, u
     }
     return read_rest(block, i, data, streamed, sum, out);
 }
-#else
-INV_INLINE size_t read_groups(const inv_block *block, bool streamed, bool sum, uint32_t *out)
+#endif
+
+#if INV_LEVEL >= INV_LEVEL_V128
+
+/* Varint-GB whose values all have one byte, so that no group waits for the length of another. */
+INV_INLINE void read_short_groups(const inv_block *block, bool sum, uint32_t *out)
 {
-    const uint8_t *data = block->data + data_start(block, streamed);
-    return read_rest(block, 0, data, streamed, sum, out);
+    __m128i shuffle = _mm_setr_epi8(1, -1, 2, -1, 3, -1, 4, -1, 6, -1, 7, -1, 8, -1, 9, -1);
+    inv_lanes last = inv_splat(block->base - 1);
+    const uint8_t *in = block->data;
+#if INV_LEVEL >= INV_LEVEL_AVX2
+    for (size_t i = 0, count = block->count; i < count; i += 16, in += 20) {
+        __m256i values =
+            _mm256_shuffle_epi8(inv_load_halves(in, in + 10), _mm256_broadcastsi128_si256(shuffle));
+        inv_output_narrow256(out + i, _mm256_sub_epi16(values, inv_splat256(UINT32_MAX)), &last,
+                             sum);
+    }
+#else
+    for (size_t i = 0, count = block->count; i < count; i += 8, in += 10)
+        inv_output_narrow(out + i, _mm_shuffle_epi8(inv_load128(in), shuffle), &last, sum);
+#endif
 }
+
+INV_INLINE size_t read_block(const inv_block *block, bool streamed, bool sum, uint32_t *out)
+{
+    const uint8_t *controls = block->data;
+    const uint8_t *data = controls + data_start(block, streamed);
+    size_t count = block->count;
+    if (block->size == count + data_start(block, true)) {
+        if (streamed)
+            inv_output_bytes(data, count, block->base, sum, out);
+        else
+            read_short_groups(block, sum, out);
+        return block->size;
+    }
+    size_t i = 0;
+    if (streamed && inv_is_narrow(block)) {
+        const group_tables *tables = block->setup->state;
+        inv_sums last = inv_sums_from(block->base);
+        for (; i + INV_NARROW_LANES <= count; i += INV_NARROW_LANES)
+            inv_output_narrow(out + i, read_streamed(tables, controls + i / 4, &data), &last, sum);
+        if (i == count)
+            return (size_t)(data - controls);
+    }
+    return read_groups(block, i, data, streamed, sum, out);
+}
+
+#else
+
+INV_INLINE size_t read_block(const inv_block *block, bool streamed, bool sum, uint32_t *out)
+{
+    return read_rest(block, 0, block->data + data_start(block, streamed), streamed, sum, out);
+}
+
 #endif
 
 INV_INLINE bool is_streamed(const inv_block *block)
@@ -135,14 +212,14 @@ static size_t encode(const inv_block *block, const uint32_t *gaps, uint8_t *out)
 
 static size_t decode(const inv_block *block, uint32_t *gaps)
 {
-    return is_streamed(block) ? read_groups(block, true, false, gaps)
-                              : read_groups(block, false, false, gaps);
+    return is_streamed(block) ? read_block(block, true, false, gaps)
+                              : read_block(block, false, false, gaps);
 }
 
 static size_t decode_docids(const inv_block *block, uint32_t *docids)
 {
-    return is_streamed(block) ? read_groups(block, true, true, docids)
-                              : read_groups(block, false, true, docids);
+    return is_streamed(block) ? read_block(block, true, true, docids)
+                              : read_block(block, false, true, docids);
 }
 
 static void fill_tables(void *state)
@@ -156,6 +233,12 @@ static void fill_tables(void *state)
             for (unsigned byte = 0; byte <= (control >> 2 * lane & 3); byte++)
                 tables->shuffles[control][4 * lane + byte] = length++;
         tables->lengths[control] = length;
+        length = 0;
+        for (unsigned lane = 0; lane < 8; lane++) {
+            bool longer = control >> (lane % 4 * 2 + lane / 4) & 1;
+            tables->narrow[control][2 * lane] = length++;
+            tables->narrow[control][2 * lane + 1] = longer ? length++ : INV_SHUFFLE_ZERO;
+        }
     }
 }
 
@@ -175,7 +258,7 @@ static inv_status open_streamed(const inv_codec_setup *setup, const uint8_t *mod
 }
 
 #define SHARED_HOOKS                                                                               \
-    .over_read = 16, .bound = bound, .encode = encode, .decode = decode,                           \
+    .over_read = 64, .over_write = 32, .bound = bound, .encode = encode, .decode = decode,         \
     .decode_docids = decode_docids, .gap_costs = costs, .close = free
 
 const inv_codec INV_LEVELED(inv_codec_varint_gb) = {

@@ -1,6 +1,6 @@
 /* A run of gaps of 1, which takes no bytes at all. Point-wise: it cannot hold any other gap. */
-#include "base/bits.h"
 #include "codecs/codecs.h"
+#include "codecs/kernels/output.h"
 
 static size_t bound(const inv_block *block)
 {
@@ -25,8 +25,7 @@ INV_INLINE uint32_t fill(const inv_block *block, inv_place *place, uint32_t posi
                          uint32_t first, uint32_t step, uint32_t *out, uint32_t want)
 {
     uint32_t count = INV_MIN(want, block->count - position);
-    for (size_t i = 0; i < count; i++)
-        out[i] = first + step * (uint32_t)i;
+    inv_fill_run(out, count, first, step);
     place->position = position + count;
     return count;
 }
@@ -59,6 +58,7 @@ static size_t decode_docids(const inv_block *block, uint32_t *docids)
 const inv_codec INV_LEVELED(inv_codec_run) = {
     INV_CODEC("run", "Consecutive docIDs, in no space"),
     .flags = INV_CODEC_RUN,
+    .over_write = 16,
     .max_block = 1 << 16,
     .bound = bound,
     .encode = encode,

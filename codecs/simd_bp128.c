@@ -37,7 +37,7 @@ static size_t decode_docids(const inv_block *block, uint32_t *docids)
 const inv_codec INV_LEVELED(inv_codec_simd_bp128) = {
     INV_CODEC("simd-bp128", "Binary packing at the width of the block's largest value"),
     .over_read = INV_PACKED_OVER_READ,
-    .over_write = 8,
+    .over_write = INV_PACKED_OVER_WRITE,
     .bound = bound,
     .encode = encode,
     .decode = decode,

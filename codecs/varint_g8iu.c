@@ -4,13 +4,15 @@
  *
  * Pibiri and Venturini report the format as patented; -DINVBENCH_G8IU=OFF leaves it out. */
 #include "codecs/codecs.h"
-#include "codecs/kernels/output.h"
+#include "codecs/kernels/narrow.h"
 #include "codecs/kernels/tables.h"
 
 enum { GROUP_BYTES = 9 };
 
 typedef struct g8iu_tables {
     uint8_t shuffles[256][32];
+    uint8_t narrow[256][16]; /* the same for 16-bit lanes */
+    uint16_t ones[256][8];   /* 1 in each lane that has a value */
 } g8iu_tables;
 
 static size_t bound(const inv_block *block)
@@ -50,7 +52,20 @@ INV_INLINE size_t g8iu(const inv_block *block, bool sum, uint32_t *out)
     const g8iu_tables *tables = block->setup->state;
     const uint8_t *group = block->data;
     __m256i last = inv_splat256(block->base - 1);
-    for (const uint32_t *end = out + block->count; out < end; group += GROUP_BYTES) {
+    const uint32_t *end = out + block->count;
+    for (bool narrow = inv_is_narrow(block); narrow && out + 8 < end; group += 2 * GROUP_BYTES) {
+        const uint8_t *second = group + GROUP_BYTES;
+        __m256i lanes =
+            _mm256_shuffle_epi8(inv_load_halves(group + 1, second + 1),
+                                inv_load_halves(tables->narrow[*group], tables->narrow[*second]));
+        lanes =
+            _mm256_add_epi16(lanes, inv_load_halves(tables->ones[*group], tables->ones[*second]));
+        uint32_t *middle = out + inv_popcount(ends_of(group));
+        uint32_t *next = middle + inv_popcount(ends_of(second));
+        inv_output_halves256(out, middle, lanes, &last, sum);
+        out = next;
+    }
+    for (; out < end; group += GROUP_BYTES) {
         __m256i data = _mm256_set1_epi64x((long long)inv_load64(group + 1));
         __m256i shuffle = inv_load256(tables->shuffles[*group]);
         __m256i ones = _mm256_andnot_si256(_mm256_srli_epi32(shuffle, 7), inv_splat256(1));
@@ -121,6 +136,10 @@ static void fill_tables(void *state)
                 lane[byte] = (uint8_t)(start + byte);
             start = stop;
         }
+        for (size_t i = 0; i < 8; i++) {
+            memcpy(tables->narrow[descriptor] + 2 * i, tables->shuffles[descriptor] + 4 * i, 2);
+            tables->ones[descriptor][i] = i < inv_popcount(255 - descriptor);
+        }
     }
 }
 
@@ -133,7 +152,8 @@ static inv_status open_tables(const inv_codec_setup *setup, const uint8_t *model
 
 const inv_codec INV_LEVELED(inv_codec_varint_g8iu) = {
     INV_CODEC("varint-g8iu", "Groups of eight data bytes with a unary descriptor"),
-    .over_write = 8,
+    .over_read = 8,
+    .over_write = 16,
     .bound = bound,
     .encode = encode,
     .decode = decode,

@@ -133,12 +133,8 @@ static uint32_t read_gaps(const inv_block *block, inv_place *place, uint32_t pos
     uint32_t strict = inv_ef_is_strict(block);
     uint32_t before = position > 0 ? (uint32_t)place->own[1] : strict - 1;
     uint32_t count = take(block, &layout, place, 0, gaps, want);
-    for (size_t i = 0; i < count; i++) {
-        uint32_t value = gaps[i];
-        gaps[i] = value - before + strict;
-        before = value;
-    }
-    place->own[1] = before;
+    place->own[1] = count ? gaps[count - 1] : before;
+    inv_take_differences(gaps, count, before, strict);
     return count;
 }
 
@@ -179,7 +175,7 @@ const inv_codec INV_LEVELED(inv_codec_elias_fano) = {
     INV_CODEC("elias-fano", "Elias-Fano, searched by select"),
     .flags = INV_CODEC_UNIVERSE,
     .over_read = INV_PACKED_OVER_READ,
-    .over_write = 8 * STEP_BYTES + 8,
+    .over_write = 8 * STEP_BYTES + 16,
     .max_block = 1 << 30, /* so that places in `high` fit 32 bits */
     .bound = bound,
     .encode = inv_ef_encode,

@@ -10,40 +10,87 @@ extern const uint64_t inv_set_bits[256] __attribute__((visibility("hidden")));
 /* The bits that inv_peek_bits always gives, rounded down to whole bytes. */
 enum { INV_PEEK_BITS = 56 };
 
-/* Writes base + i for each set bit i among the word's lowest `bytes` bytes, above which it is zero,
- * and returns the end. Touches up to 8 values past it. */
-INV_INLINE uint32_t *inv_list_bits(uint64_t word, unsigned bytes, uint32_t base, uint32_t *out)
+#if INV_LEVEL >= INV_LEVEL_AVX2
+/* The places of the set bits of a byte, a lane each. */
+INV_INLINE __m256i inv_bit_places256(size_t byte)
+{
+    return _mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)&inv_set_bits[byte]));
+}
+#endif
+
+#if INV_LEVEL >= INV_LEVEL_V128
+/* Writes `base` plus each of the lowest eight bytes. */
+INV_INLINE void inv_store_widened(uint32_t *out, __m128i bytes, inv_lanes base)
 {
 #if INV_LEVEL >= INV_LEVEL_AVX2
-    __m256i first = inv_splat256(base);
-#pragma GCC unroll 8
-    for (unsigned i = 0; i < bytes; i++, word >>= 8) {
-        __m128i places = _mm_loadl_epi64((const __m128i *)&inv_set_bits[word & 255]);
-        inv_store256(out, _mm256_add_epi32(first, _mm256_cvtepu8_epi32(places)));
-        out += inv_popcount(word & 255);
-        first = _mm256_add_epi32(first, inv_splat256(8));
+    inv_store256(out, _mm256_add_epi32(base, _mm256_cvtepu8_epi32(bytes)));
+#else
+    inv_store128(out, _mm_add_epi32(base, _mm_cvtepu8_epi32(bytes)));
+    inv_store128(out + 4, _mm_add_epi32(base, _mm_cvtepu8_epi32(_mm_srli_si128(bytes, 4))));
+#endif
+}
+#endif
+
+/* Writes base + i for each set bit i of a byte (or, without vectors, of a word), and returns the
+ * end. Touches up to 8 values past it. */
+INV_INLINE uint32_t *inv_list_byte(size_t byte, inv_lanes base, uint32_t *out)
+{
+#if INV_LEVEL >= INV_LEVEL_V128
+    inv_store_widened(out, _mm_loadl_epi64((const __m128i *)&inv_set_bits[byte]), base);
+    return out + inv_popcount(byte);
+#else
+    for (; byte; byte &= byte - 1)
+        *out++ = base + inv_lowest_bit(byte);
+    return out;
+#endif
+}
+
+/* The same for the bits of `bytes` bytes, an even number, up to eight. Touches up to 16 values past
+ * the end. */
+INV_INLINE uint32_t *inv_list_bits(const uint8_t *bits, unsigned bytes, uint32_t base,
+                                   uint32_t *out)
+{
+#if INV_LEVEL >= INV_LEVEL_AVX512
+    __m512i docids = _mm512_add_epi32(inv_splat512(base), inv_lane_numbers512());
+#pragma GCC unroll 4
+    for (unsigned i = 0; i < bytes; i += 2) {
+        uint16_t set = inv_load16(bits + i);
+        inv_store512(out, _mm512_maskz_compress_epi32(set, docids));
+        out += inv_popcount(set);
+        docids = _mm512_add_epi32(docids, inv_splat512(16));
     }
 #elif INV_LEVEL >= INV_LEVEL_V128
-    __m128i first = inv_splat128(base);
+    inv_lanes first = inv_splat(base);
 #pragma GCC unroll 8
-    for (unsigned i = 0; i < bytes; i++, word >>= 8) {
-        __m128i places = _mm_loadl_epi64((const __m128i *)&inv_set_bits[word & 255]);
-        inv_store128(out, _mm_add_epi32(first, _mm_cvtepu8_epi32(places)));
-        inv_store128(out + 4, _mm_add_epi32(first, _mm_cvtepu8_epi32(_mm_srli_si128(places, 4))));
-        out += inv_popcount(word & 255);
-        first = _mm_add_epi32(first, inv_splat128(8));
-    }
+    for (unsigned i = 0; i < bytes; i++, first = inv_add_lanes(first, inv_splat(8)))
+        out = inv_list_byte(bits[i], first, out);
 #else
-    (void)bytes;
-    for (; word; word &= word - 1)
-        *out++ = base + inv_lowest_bit(word);
+    uint64_t word = 0;
+    memcpy(&word, bits, bytes);
+    out = inv_list_byte(word, base, out);
 #endif
     return out;
+}
+
+/* Lists base + i for the set bits i from byte `*at` on, until it has `want` or passes byte `size`.
+ * Returns how many it has, which may be up to 63 more than wanted, and moves `*at` past them. */
+INV_INLINE size_t inv_list_bytes(const uint8_t *data, uint64_t *at, size_t size, size_t want,
+                                 uint32_t base, uint32_t *out)
+{
+    uint32_t *end = out;
+    size_t byte = *at;
+    for (; end < out + want && byte < size; byte += 8)
+        end = inv_list_bits(data + byte, 8, base + 8 * (uint32_t)byte, end);
+    *at = byte;
+    return (size_t)(end - out);
 }
 
 /* The place of set bit number `rank` of a word that has more than that many, with no branch. */
 INV_INLINE unsigned inv_select_bit(uint64_t word, unsigned rank)
 {
+#if INV_LEVEL >= INV_LEVEL_AVX512 /* some CPUs with only AVX2 take hundreds of cycles for this */
+    return inv_lowest_bit(_pdep_u64(UINT64_C(1) << rank, word));
+#else
     const uint64_t ones = UINT64_C(0x0101010101010101);
     uint64_t counts = word - ((word >> 1) & 0x55 * ones);
     counts = (counts & 0x33 * ones) + ((counts >> 2) & 0x33 * ones);
@@ -51,6 +98,7 @@ INV_INLINE unsigned inv_select_bit(uint64_t word, unsigned rank)
     unsigned shift = inv_lowest_bit(((totals | 0x80 * ones) - (rank + 1) * ones) & 0x80 * ones) - 7;
     rank -= (unsigned)(totals << 8 >> shift) & 255;
     return shift + ((unsigned)(inv_set_bits[(word >> shift) & 255] >> 8 * rank) & 255);
+#endif
 }
 
 /* The place just past the next `count` >= 1 bits from `bit` on that equal `one`. */
@@ -91,8 +139,10 @@ INV_INLINE size_t inv_list_bits_from(const uint8_t *data, uint64_t bit, uint64_t
                                      unsigned bytes, uint32_t base, uint32_t *out)
 {
     uint32_t *at = out;
-    for (; at < out + want && bit < end; bit += 8 * bytes)
-        at = inv_list_bits(inv_get_bits(data, bit, 8 * bytes), bytes, base + (uint32_t)bit, at);
+    for (; at < out + want && bit < end; bit += 8 * bytes) {
+        uint64_t word = inv_peek_bits(data, bit);
+        at = inv_list_bits((const uint8_t *)&word, bytes, base + (uint32_t)bit, at);
+    }
     return (size_t)(at - out);
 }
 

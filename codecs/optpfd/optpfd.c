@@ -88,6 +88,24 @@ INV_INLINE size_t patch(const inv_block *block, bool sum, uint32_t *out)
         inv_simple16_unpack(tables, word, exceptions + done);
         done += tables->counts[word >> INV_SIMPLE16_BITS];
     }
+#if INV_LEVEL >= INV_LEVEL_V128
+    if (inv_is_narrow(block) && width <= INV_PACKED_NARROW_WIDTH) {
+        _Alignas(64) uint16_t extras[BLOCK];
+        for (inv_narrow *lanes = (inv_narrow *)extras; lanes < (inv_narrow *)(extras + BLOCK);
+             lanes++) {
+            *lanes = (inv_narrow){0};
+            __asm__(""); /* or the loop becomes a slow `rep stos` */
+        }
+        for (size_t i = 0, position = SIZE_MAX; i < count; i++) {
+            // NOLINTBEGIN(clang-analyzer-core.UndefinedBinaryOperatorResult): set above
+            position += (size_t)exceptions[i] + 1;
+            extras[position % BLOCK] = (uint16_t)((exceptions[count + i] + 1) << width);
+            // NOLINTEND(clang-analyzer-core.UndefinedBinaryOperatorResult)
+        }
+        inv_unpack_narrow(block->data + HEADER, block->count, width, extras, block->base, sum, out);
+        return (size_t)(in - block->data);
+    }
+#endif
     inv_unpack_gaps(block->data + HEADER, block->count, width, 0, false, out);
     /* The remainder keeps a damaged position inside the buffer. */
     for (size_t i = 0, position = SIZE_MAX; i < count; i++) {

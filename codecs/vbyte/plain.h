@@ -7,7 +7,10 @@
 typedef struct inv_vbyte_tables {
     /* By the mask of the bytes, out of eight, where a value starts: puts the four bytes from each
      * start in a lane of their own, and zeros in the lanes left over. */
-    uint8_t shuffles[256][32];
+    uint8_t wide[256][32];
+    /* By the top bits of the byte before those eight and of the eight: puts each value of one or
+     * two bytes in a 16-bit lane. */
+    uint8_t narrow[512][16];
 } inv_vbyte_tables;
 
 static inline size_t inv_vbyte_encode(const uint32_t *gaps, size_t count, uint8_t *out)

@@ -5,6 +5,7 @@
 #include "codecs/kernels/tables.h"
 #include "codecs/vbyte/masked.h"
 #include "codecs/vbyte/plain.h"
+#include "codecs/vbyte/sieve.h"
 
 static size_t vbyte_bound(const inv_block *block)
 {
@@ -42,8 +43,9 @@ static size_t vbyte_decode_docids(const inv_block *block, uint32_t *docids)
 static void vbyte_costs(const inv_block *block, const uint32_t *gaps, uint32_t *bits)
 {
     for (size_t i = 0, count = block->count; i < count; i++) {
-        uint32_t gap = gaps[i];
-        bits[i] = 8 * (1U + (gap > 1 << 7) + (gap > 1 << 14) + (gap > 1 << 21) + (gap > 1 << 28));
+        /* Signed, for which vectors have a comparison. */
+        int32_t high = (int32_t)((gaps[i] - 1) >> 7);
+        bits[i] = 8 * (1U + (high > 0) + (high >= 1 << 7) + (high >= 1 << 14) + (high >= 1 << 21));
     }
 }
 
@@ -53,8 +55,16 @@ static void fill_tables(void *state)
     /* Lanes left over start at 0x80, and so are zero. */
     for (unsigned starts = 0; starts < 256; starts++)
         for (unsigned byte = 0; byte < 32; byte++)
-            tables->shuffles[starts][byte] =
+            tables->wide[starts][byte] =
                 (uint8_t)((inv_set_bits[starts] >> byte / 4 * 8) + byte % 4);
+    memset(tables->narrow, INV_SHUFFLE_ZERO, sizeof tables->narrow);
+    for (unsigned more = 0; more < 512; more++) {
+        uint8_t *lane = tables->narrow[more];
+        for (unsigned starts = ~more & 255; starts; starts &= starts - 1, lane += 2) {
+            lane[0] = (uint8_t)inv_lowest_bit(starts);
+            lane[1] = more >> lane[0] & 2 ? lane[0] + 1 : INV_SHUFFLE_ZERO;
+        }
+    }
 }
 
 static inv_status vbyte_open(const inv_codec_setup *setup, const uint8_t *model, size_t size,
@@ -66,8 +76,8 @@ static inv_status vbyte_open(const inv_codec_setup *setup, const uint8_t *model,
 
 const inv_codec INV_LEVELED(inv_codec_vbyte) = {
     INV_CODEC("vbyte", "Variable-Byte, with the Masked-VByte decoder"),
-    .over_read = 32,
-    .over_write = 16,
+    .over_read = 64,
+    .over_write = 40,
     .bound = vbyte_bound,
     .encode = vbyte_encode,
     .decode = vbyte_decode,
@@ -75,4 +85,7 @@ const inv_codec INV_LEVELED(inv_codec_vbyte) = {
     .gap_costs = vbyte_costs,
     .open = vbyte_open,
     .close = free,
+#if INV_LEVEL == INV_LEVEL_AVX2
+    .sieve = inv_vbyte_sieve,
+#endif
 };

@@ -7,7 +7,7 @@
 
 // clang-format off
 #define CLI_PLUGIN_FLAG {"plugin", "FILE", "load a shared object with plugins; may be repeated", false}
-#define CLI_ISA_FLAG {"isa", "auto|scalar|sse4|avx2|neon", "the vector level (default: auto)", false}
+#define CLI_ISA_FLAG {"isa", "auto|scalar|sse4|avx2|avx512|neon", "the vector level (default: auto)", false}
 #define CLI_METHOD_FLAGS \
     {"method", "NAME", "a preset, or a codec in uniform blocks (default: vbyte-opt)", false}, \
     {"codec", "NAME", "use this codec instead; may be repeated", false}, \

@@ -1,6 +1,7 @@
 /* Puts methods together from presets, plugins and options. */
 #include "harness/config/method.h"
 
+#include "base/level.h"
 #include "base/suggest.h"
 #include "index/method/options.h"
 
@@ -167,12 +168,24 @@ inv_status method_check(method *self, inv_error *error)
     return INV_OK;
 }
 
+/* The level that the engine, and each codec with kernels for several, is given. */
+static inv_isa level_in_use(const method *self)
+{
+    inv_isa isa = inv_isa_known(self->isa, self->engine->newest_isa);
+    for (size_t i = 0; i < INV_MAX_CODECS && self->parts.codecs[i]; i++) {
+        const inv_codec *codec = (const inv_codec *)inv_registry_find(
+            self->registry, INV_PLUGIN_CODEC, self->parts.codecs[i]);
+        isa = codec && codec->specialize ? inv_isa_known(isa, codec->newest_isa) : isa;
+    }
+    return isa;
+}
+
 void method_describe(const method *self, results *run)
 {
     const inv_engine *engine = self->engine;
     inv_engine_facts facts = {0};
     if (engine->describe)
-        engine->describe(self->isa, &facts);
+        engine->describe(level_in_use(self), &facts);
     results_method *made = APPEND(&run->memory, run->methods, run->method_count);
     *made = (results_method){.name = self->name,
                              .label = self->label ? self->label : self->name,

@@ -2,6 +2,7 @@
 #include "harness/conformance/block.h"
 
 #include "base/bits.h"
+#include "base/level.h"
 #include "harness/conformance/fast_paths.h"
 #include "partitioners/costs.h"
 
@@ -190,7 +191,8 @@ static inv_status check_levels(block_check *check, const inv_codec *codec)
     for (uint32_t i = 0, docid = input->base - 1; i < input->count; i++)
         check->docids[i] = docid += input->gaps[i];
     for (inv_isa isa = INV_ISA_SCALAR; inv_isa_name(isa); isa++) {
-        if (isa > INV_ISA_SCALAR && (!codec->specialize || !inv_isa_supported(isa)))
+        if (isa > INV_ISA_SCALAR && (!codec->specialize || !inv_isa_supported(isa) ||
+                                     inv_isa_known(isa, codec->newest_isa) != isa))
             continue;
         check->stage->isa = isa;
         INV_TRY(check_level(check, codec));

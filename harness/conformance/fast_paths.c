@@ -32,29 +32,66 @@ static inv_status check_random_access(block_check *check, bool by_docid, uint32_
     return INV_OK;
 }
 
-/* About one docID in `spacing` is a candidate, and as many that the block lacks. */
-static inv_status check_filter(block_check *check, uint32_t spacing)
-{
-    uint32_t candidates[2 * INV_MAX_BLOCK];
+enum { SIEVE_ROOM = 16 };
+
+typedef struct sample {
+    uint32_t candidates[2 * INV_MAX_BLOCK + SIEVE_ROOM];
     uint32_t held[INV_MAX_BLOCK];
-    size_t count = 0;
-    size_t held_count = 0;
+    size_t count, held_count;
+} sample;
+
+/* About one docID in `spacing` is a candidate, and as many that the block lacks. */
+static void draw_candidates(block_check *check, uint32_t spacing, sample *drawn)
+{
+    drawn->count = drawn->held_count = 0;
     for (size_t i = 0; i < check->block.count; i++) {
-        if (check->input->gaps[i] > 1 && draw(check, spacing) == 0)
-            candidates[count++] = check->docids[i] - 1 - draw(check, check->input->gaps[i] - 1);
+        uint32_t gap = check->input->gaps[i];
+        if (gap > 1 && draw(check, spacing) == 0)
+            drawn->candidates[drawn->count++] = check->docids[i] - 1 - draw(check, gap - 1);
         if (draw(check, spacing) == 0)
-            candidates[count++] = held[held_count++] = check->docids[i];
+            drawn->candidates[drawn->count++] = drawn->held[drawn->held_count++] = check->docids[i];
     }
-    if (count == 0)
-        return INV_OK;
+}
+
+static inv_status check_kept(const block_check *check, const sample *drawn, size_t kept)
+{
+    if (kept != drawn->held_count)
+        return INV_FAIL(check->error, "it kept %zu of %zu candidates, not %zu", kept, drawn->count,
+                        drawn->held_count);
+    return block_check_values(check, drawn->held, 0, kept);
+}
+
+static inv_status check_filter(block_check *check, const sample *drawn)
+{
     probe_note(check->stage, "filter");
-    INV_TRY(guarded_reset(check->values, count * sizeof *held, 0, check->error));
-    uint32_t *values = memcpy(check->values->data, candidates, count * sizeof *held);
-    size_t kept = check->coder.codec.filter(&check->block, values, count, values);
-    if (kept != held_count)
-        return INV_FAIL(check->error, "it kept %zu of %zu candidates, not %zu", kept, count,
-                        held_count);
-    return block_check_values(check, held, 0, kept);
+    size_t bytes = drawn->count * sizeof(uint32_t);
+    INV_TRY(guarded_reset(check->values, bytes, 0, check->error));
+    uint32_t *values = memcpy(check->values->data, drawn->candidates, bytes);
+    return check_kept(check, drawn,
+                      check->coder.codec.filter(&check->block, values, drawn->count, values));
+}
+
+/* The values after the candidates are in part 2^16 above docIDs of the block. */
+static inv_status check_sieve(block_check *check, sample *drawn)
+{
+    probe_note(check->stage, "sieve");
+    uint64_t after = check->docids[check->block.count - 1];
+    for (uint32_t i = 0; i < SIEVE_ROOM; i++) {
+        after = INV_MAX(after + 1, (uint64_t)check->docids[INV_MIN(i, check->block.count - 1)] +
+                                       (i % 2 << 16));
+        drawn->candidates[drawn->count + i] = (uint32_t)INV_MIN(after, INV_END);
+    }
+    INV_TRY(guarded_reset(check->values, (drawn->held_count + SIEVE_ROOM) * sizeof(uint32_t), 0,
+                          check->error));
+    uint32_t *kept = check->values->data;
+    size_t taken = (size_t)(check->coder.codec.sieve(&check->block, drawn->candidates, &kept) -
+                            drawn->candidates);
+    size_t kept_count = (size_t)(kept - (uint32_t *)check->values->data);
+    if (taken == 0 && kept_count == 0)
+        return INV_OK;
+    if (taken != drawn->count)
+        return INV_FAIL(check->error, "it took %zu of %zu candidates", taken, drawn->count);
+    return check_kept(check, drawn, kept_count);
 }
 
 static inv_status check_flags(block_check *check)
@@ -85,8 +122,14 @@ inv_status block_check_fast_paths(block_check *check)
             INV_TRY(check_random_access(check, false, reach));
         if (codec->seek && docs)
             INV_TRY(check_random_access(check, true, reach));
-        if (codec->filter && docs)
-            INV_TRY(check_filter(check, reach));
+        if (!docs || !(codec->filter || codec->sieve))
+            continue;
+        sample drawn;
+        draw_candidates(check, reach, &drawn);
+        if (codec->filter && drawn.count > 0)
+            INV_TRY(check_filter(check, &drawn));
+        if (codec->sieve && drawn.count > 0)
+            INV_TRY(check_sieve(check, &drawn));
     }
     return docs ? check_flags(check) : INV_OK;
 }

@@ -1,6 +1,8 @@
 /* Only the library's engine is trusted to replace a file safely. */
 #include "harness/engines/index_file.h"
 
+#include "base/level.h"
+
 #include <fcntl.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -9,8 +11,10 @@ static inv_engine_job job_for(const method *self, const char *path, inv_error *e
 {
     /* For a plugin that fails without a word. */
     inv_error_set(error, "%s: engine \"%s\" failed", path, self->engine->plugin.name);
-    return (inv_engine_job){
-        .path = path, .isa = self->isa, .options = self->engine_options, .host = self};
+    return (inv_engine_job){.path = path,
+                            .isa = inv_isa_known(self->isa, self->engine->newest_isa),
+                            .options = self->engine_options,
+                            .host = self};
 }
 
 static inv_status sync_and_rename(const char *from, const char *to, inv_error *error)

@@ -1,4 +1,5 @@
 /* libinvbench's index as an engine. */
+#include "base/level.h"
 #include "harness/config/method.h"
 #include "harness/engines/engines.h"
 #include "harness/support/memory.h"
@@ -95,4 +96,5 @@ const inv_engine engine_partitioned = {
     .intersect_freqs = intersect_freqs,
     .unite = unite,
     .describe = describe,
+    .newest_isa = INV_ISA_NEWEST,
 };

@@ -43,6 +43,14 @@ const results_counter *validity_instructions(const results_record *record)
     return record_counter(NULL, NULL);
 }
 
+/* Valgrind does not know AVX-512. */
+static const char *counted_level(const results_machine *machine, const char *counter)
+{
+    return wording_is(counter, "callgrind::Ir") && wording_is(machine->isa, "avx512")
+               ? "avx2"
+               : machine->isa;
+}
+
 /* On one machine, another compiler or vector level is a change under test. With another machine it
  * is more likely that machine's doing. */
 static char *object_to_instructions(const comparison *self, results_key key)
@@ -57,7 +65,7 @@ static char *object_to_instructions(const comparison *self, results_key key)
         return format_text("instructions, which were counted as %s and then as %s", before, after);
     if (is_other_machine(was, is) &&
         (differs(was->architecture, is->architecture) || differs(was->compiler, is->compiler) ||
-         differs(was->isa, is->isa)))
+         differs(counted_level(was, after), counted_level(is, after))))
         return format_text(
             "instructions, since the machines differ in their instruction set or compiler");
     return NULL;

@@ -152,10 +152,6 @@ void caveat_note_time(table *sheet, const results *run, results_key key)
     }
     if (wording_is(key.experiment, "and") && has_bit_vectors(method))
         table_add_note(sheet, "%s", CAVEAT_LAZY_POSITIONS);
-    if (wording_is(key.experiment, "and-freqs") && wording_is(key.mode, "block") &&
-        wording_is(method->engine, "partitioned"))
-        table_add_note(sheet, "Here a block that holds a match is decoded twice. That costs slow "
-                              "codecs most, so their fastest way may be daat mode: see both.");
     caveat_note_conditions(sheet, run, key);
 }
 

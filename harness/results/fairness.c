@@ -17,7 +17,8 @@ char *fairness_judge_croaring(const char *version, const char *isa, const char *
         return format_text("The run does not say which CRoaring it used; Debian 12's has no vector "
                            "code, and is no yardstick.");
     bool is_old = strtol(version, NULL, 10) < CURRENT_CROARING;
-    bool is_plain = wording_is(isa, "scalar") && wording_is(machine_isa, "avx2");
+    bool is_plain = wording_is(isa, "scalar") &&
+                    (wording_is(machine_isa, "avx2") || wording_is(machine_isa, "avx512"));
     if (!is_old && !is_plain)
         return NULL;
     return format_text("CRoaring %s %s%s%s, so the times of roaring flatter the other methods: do "

@@ -15,7 +15,7 @@ INV_API const char *inv_version(void);
 
 INV_API inv_isa inv_isa_best(void);
 INV_API bool inv_isa_supported(inv_isa isa);
-/* "auto", "scalar", "sse4", "avx2" or "neon"; NULL past the last level. */
+/* "auto", "scalar", "sse4", "avx2", "neon" or "avx512"; NULL past the last level. */
 INV_API const char *inv_isa_name(inv_isa isa);
 /* Fails for an unknown name, and for a level that this CPU lacks. "auto" gives the best. */
 INV_API inv_status inv_isa_parse(const char *name, inv_isa *isa, inv_error *error);

@@ -37,13 +37,16 @@ typedef struct inv_error {
     char message[2048];
 } inv_error;
 
-/* Vector levels. AVX2 includes BMI1, BMI2 and LZCNT; SSE4 means SSE4.2 and POPCNT. */
+/* Vector levels. AVX2 includes BMI1, BMI2 and LZCNT; SSE4 means SSE4.2 and POPCNT; AVX512 means F,
+ * BW, VL, VBMI, VBMI2 and VPOPCNTDQ. A plugin is given a level that came after NEON only if its
+ * `newest_isa` is that level or a later one. Otherwise it gets AVX2 in place of AVX512. */
 typedef enum inv_isa {
     INV_ISA_AUTO = 0, /* the best that the CPU has; a hook never sees this value */
     INV_ISA_SCALAR,
     INV_ISA_SSE4,
     INV_ISA_AVX2,
-    INV_ISA_NEON
+    INV_ISA_NEON,
+    INV_ISA_AVX512
 } inv_isa;
 
 typedef enum inv_stream { INV_STREAM_DOCS = 0, INV_STREAM_FREQS } inv_stream;
@@ -200,6 +203,14 @@ struct inv_codec {
     /* Overwrites hooks, in a private copy of this struct, with the kernels for one vector level.
      * All levels must write the same bytes. */
     void (*specialize)(inv_codec *copy, inv_isa isa);
+    inv_isa newest_isa; /* see inv_isa */
+
+    /* Fast path: `filter`, with room for whole vectors and the right to decline. It takes the
+     * ascending candidates up to the block's last docID; there is one at least, and 16 larger
+     * values follow. It appends those that the block holds at `*kept`, which is in another array,
+     * and may write 16 values more. It returns the first candidate not taken: `candidates`, to have
+     * the block decoded instead. It is called only where `universe` is known. */
+    const uint32_t *(*sieve)(const inv_block *block, const uint32_t *candidates, uint32_t **kept);
 };
 
 /* ---- Partitioners ---- */
@@ -244,6 +255,7 @@ typedef struct inv_partitioner {
     /* The length of every partition but a list's last, if they all have the same. The index then
      * stores no lengths. */
     uint32_t (*fixed_length)(const double *options);
+    inv_isa newest_isa; /* see inv_isa */
 } inv_partitioner;
 
 /* ---- Engines ---- */
@@ -321,7 +333,8 @@ typedef struct inv_engine {
     /* `intersect`, which also sets the sum of every term's frequency at every match. */
     size_t (*intersect_freqs)(void *index, const uint32_t *terms, size_t count, inv_mode mode,
                               uint32_t *docids, uint64_t *freq_sum);
-    bool daat_only; /* its one way to answer is daat, whatever `has_daat` says */
+    bool daat_only;     /* its one way to answer is daat, whatever `has_daat` says */
+    inv_isa newest_isa; /* see inv_isa */
 } inv_engine;
 
 #endif

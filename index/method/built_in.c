@@ -15,6 +15,7 @@ static void take_hooks(inv_codec *copy, const inv_codec *level)
     copy->range_cost = level->range_cost ? level->range_cost : copy->range_cost;
     copy->decode_docids = level->decode_docids ? level->decode_docids : copy->decode_docids;
     copy->filter = level->filter ? level->filter : copy->filter;
+    copy->sieve = level->sieve && !copy->filter ? level->sieve : copy->sieve;
     copy->seek = level->seek ? level->seek : copy->seek;
     copy->read = level->read ? level->read : copy->read;
 }
@@ -53,6 +54,7 @@ bool inv_built_in_at(size_t number, inv_any_plugin *plugin)
     if (number < INV_COUNT(codecs)) {
         plugin->codec = *codecs[number].scalar;
         plugin->codec.specialize = codecs[number].specialize;
+        plugin->codec.newest_isa = INV_ISA_NEWEST;
         return true;
     }
     number -= INV_COUNT(codecs);
@@ -60,5 +62,6 @@ bool inv_built_in_at(size_t number, inv_any_plugin *plugin)
         return false;
     plugin->partitioner = *partitioners[number].scalar;
     plugin->partitioner.partition = partitioners[number].partition;
+    plugin->partitioner.newest_isa = INV_ISA_NEWEST;
     return true;
 }

@@ -2,6 +2,7 @@
 #include "index/method/coder.h"
 
 #include "base/error.h"
+#include "base/level.h"
 #include "index/method/options.h"
 
 inv_status inv_coder_init(inv_coder *coder, const inv_codec *codec, const inv_method *method,
@@ -13,7 +14,7 @@ inv_status inv_coder_init(inv_coder *coder, const inv_codec *codec, const inv_me
                     .setup = {.stream = stream, .documents = documents, .options = coder->options},
                     .needs_universe = (codec->flags & flag) != 0};
     if (codec->specialize)
-        codec->specialize(&coder->codec, isa);
+        codec->specialize(&coder->codec, inv_isa_known(isa, codec->newest_isa));
     return inv_options_resolve(codec->plugin.options, method->settings, method->setting_count,
                                coder->options, error);
 }

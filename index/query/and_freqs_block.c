@@ -1,50 +1,84 @@
-/* The matches are found first, as by any block-wise AND. Then each list is walked again, alone, to
- * the matches: so no position is worked out for a candidate that another list rejects. */
+/* Block-wise AND with frequencies. A batch of the shortest list goes through the others, and each
+ * notes where it holds the candidates that it keeps. Those notes are then followed backwards from
+ * the matches, so no block is decoded twice, and no frequency is read for a rejected candidate. */
 #include "index/query/and_freqs_block.h"
 
-#include "index/query/and_block.h"
+#include "index/query/filter.h"
+#include "index/query/reader.h"
 
-/* Takes the matches below the walk's limit, for which the kind of stretch stays the same. */
-INV_INLINE const uint32_t *sum_stretch(inv_walk *walk, inv_freqs *freqs, const uint32_t *match,
-                                       uint64_t *total)
+typedef struct trail {
+    uint32_t *numbers, *positions;
+} trail;
+
+static uint64_t sum_freqs(inv_query *query, size_t list, uint32_t *positions, size_t count)
 {
-    uint32_t limit = walk->limit;
-    uint32_t position = inv_freqs_position(freqs, walk, *match);
-    uint64_t sum = inv_freqs_at(freqs, walk, position);
-    if (!walk->bits) {
-        const uint32_t *at = walk->at;
-        while (*++match < limit) {
-            const uint32_t *found = inv_find_value(at + 1, *match);
-            sum += inv_freqs_at(freqs, walk, position += (uint32_t)(found - at));
-            at = found;
-        }
-    } else if (walk->bit_mask) {
-        const uint8_t *bits = walk->bits;
-        uint32_t base = walk->entry.block.base;
-        while (*++match < limit) {
-            position += inv_count_bits(bits, match[-1] - base, match[0] - base);
-            sum += inv_freqs_at(freqs, walk, position);
-        }
-    } else {
-        while (*++match < limit)
-            sum += inv_freqs_at(freqs, walk, position += match[0] - match[-1]);
+    inv_freqs_fetch(&query->freqs[list], query->order[list], positions, count);
+    uint64_t sum = 0;
+    for (size_t i = 0; i < count; i++)
+        sum += positions[i];
+    return sum;
+}
+
+/* Each list's notes take `stride` values of the query's memory, twice. */
+INV_INLINE trail trail_of(inv_query *query, size_t list, size_t stride)
+{
+    uint32_t *numbers = query->notes + 2 * list * stride;
+    return (trail){numbers, numbers + stride};
+}
+
+/* Takes the `count` candidates at `out`, of which the first is posting `begin` of the shortest
+ * list. Leaves the matches there, and returns their number. */
+static size_t match_batch(inv_query *query, size_t lists, uint32_t begin, uint32_t *out,
+                          size_t count)
+{
+    size_t stride = count + INV_PADDING;
+    trail matches = trail_of(query, 0, stride);
+    uint32_t *batch = out;
+    for (size_t list = 1; list < lists && count > 0; list++) {
+        uint32_t *kept = batch == out ? matches.numbers : out;
+        trail notes = trail_of(query, list, stride);
+        inv_pad(batch + count);
+        count = INV_LEVELED(inv_probe)(query->order[list], &query->freqs[list], batch, kept,
+                                       notes.numbers, notes.positions);
+        batch = kept;
     }
-    *total += sum;
-    return match;
+    memmove(out, batch, count * sizeof *out);
+    for (uint32_t i = 0; i < count; i++)
+        matches.numbers[i] = i;
+    for (size_t list = lists; count > 0 && list-- > 1;) {
+        trail notes = trail_of(query, list, stride);
+        for (size_t i = 0; i < count; i++) {
+            matches.positions[i] = notes.positions[matches.numbers[i]];
+            matches.numbers[i] = notes.numbers[matches.numbers[i]];
+        }
+        query->freq_sum += sum_freqs(query, list, matches.positions, count);
+    }
+    for (size_t i = 0; i < count; i++)
+        matches.numbers[i] += begin;
+    query->freq_sum += sum_freqs(query, 0, matches.numbers, count);
+    return count;
 }
 
 size_t INV_LEVELED(inv_and_freqs_block)(inv_query *query, size_t count, uint32_t *out)
 {
-    size_t matches = INV_LEVELED(inv_and_block)(query, count, out);
-    out[matches] = INV_END;
+    for (size_t i = 0; i < count; i++)
+        inv_freqs_start(&query->freqs[i]);
     query->freq_sum = 0;
-    for (size_t i = 0; matches > 0 && i < count; i++) {
-        inv_walk *walk = query->order[i];
-        inv_walk_rewind(walk);
-        inv_freqs_start(query->freqs);
-        for (const uint32_t *match = out; *match != INV_END;) {
-            INV_LEVELED(inv_walk_leap)(walk, *match);
-            match = sum_stretch(walk, query->freqs, match, &query->freq_sum);
+    size_t most = INV_NOTES / (2 * count) - INV_PADDING;
+    size_t matches = 0;
+    for (uint32_t begin = 0; begin < query->order[0]->docs.length;) {
+        uint32_t *end = query->spare;
+        for (uint32_t *piece = NULL; piece != end && end - query->spare < INV_BATCH;)
+            end = inv_read(query->order[0], INV_BATCH, piece = end);
+        for (size_t i = 1; i < count; i++)
+            if (*query->spare > query->order[i]->last)
+                return matches;
+        for (const uint32_t *at = query->spare; at < end;) {
+            size_t taken = INV_MIN((size_t)(end - at), most);
+            memcpy(out + matches, at, taken * sizeof *out);
+            matches += match_batch(query, count, begin, out + matches, taken);
+            begin += (uint32_t)taken;
+            at += taken;
         }
     }
     return matches;

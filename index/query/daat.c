@@ -1,5 +1,5 @@
-/* Document at a time, the paper's protocol: the same moves for every method, whatever its blocks
- * hold. */
+/* AND, a document at a time, the paper's protocol: the same moves for every method, whatever its
+ * blocks hold. */
 #include "index/query/daat.h"
 
 /* The shortest list proposes a docID. The first list that lacks it names the next one worth
@@ -26,27 +26,6 @@ INV_INLINE size_t intersect(inv_query *query, size_t count, uint32_t *restrict o
         }
     }
     query->freq_sum = freq_sum;
-    return (size_t)(at - out);
-}
-
-size_t INV_LEVELED(inv_or_daat)(inv_query *query, size_t count, uint32_t *restrict out)
-{
-    uint32_t *docids = query->docids;
-    uint32_t least = INV_END;
-    for (size_t i = 0; i < count; i++) {
-        docids[i] = inv_walk_next_geq(query->order[i], 0);
-        least = INV_MIN(least, docids[i]);
-    }
-    uint32_t *at = out;
-    while (least != INV_END) {
-        uint32_t current = *at++ = least;
-        least = INV_END;
-        for (size_t i = 0; i < count; i++) {
-            if (docids[i] == current)
-                docids[i] = inv_walk_next(query->order[i], current);
-            least = INV_MIN(least, docids[i]);
-        }
-    }
     return (size_t)(at - out);
 }
 

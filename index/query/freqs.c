@@ -27,7 +27,8 @@ void inv_freqs_load(inv_freqs *freqs, const inv_walk *walk, uint32_t position)
         return;
     }
     if (freqs->blocks.count == 0) {
-        inv_blocks_open_freqs(&freqs->blocks, index, &walk->docs, freqs->values);
+        inv_blocks_open_freqs(&freqs->blocks, index, &walk->docs, walk->decoded_size,
+                              freqs->values);
         freqs->next_block = entry->begin = entry->block.count = 0;
     }
     if (position - entry->begin >= entry->block.count) {

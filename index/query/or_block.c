@@ -32,7 +32,7 @@ size_t INV_LEVELED(inv_or_block)(inv_query *query, size_t count, uint32_t *out)
                     INV_LEVELED(inv_paint)(query->order[i], first, last, query->window);
             next = INV_MIN(next, query->docids[i]);
         }
-        at = inv_list_words(query->window, (last - first) / 64 + 1, first, at);
+        at = INV_LEVELED(inv_list_window)(query->window, (last - first) / 64 + 1, first, at);
         first = next;
     }
     return (size_t)(at - out);

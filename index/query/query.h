@@ -5,6 +5,11 @@
 #include "index/query/freqs.h"
 #include "index/query/window.h"
 
+enum {
+    INV_BATCH = 2048, /* candidates, at least, that go through the lists together */
+    INV_NOTES = 128 * INV_MAX_QUERY_TERMS
+};
+
 typedef struct inv_query {
     /* Both are all zero between uses. */
     _Alignas(64) uint64_t window[INV_WINDOW_WORDS + 8];
@@ -15,6 +20,9 @@ typedef struct inv_query {
     uint32_t docids[INV_MAX_QUERY_TERMS]; /* where each list stands, for OR */
     inv_freqs *freqs;                     /* one for each place in `order` */
     uint64_t freq_sum;                    /* set by an algorithm that reads frequencies */
+
+    uint32_t spare[INV_WINDOW_BITS + INV_SLACK]; /* candidates */
+    uint32_t notes[INV_NOTES];
 } inv_query;
 
 /* Writes the matches of the first `count` lists, and returns their number. */

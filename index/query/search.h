@@ -6,8 +6,18 @@
 #include "base/simd.h"
 #include "index/read/blocks.h"
 
-/* Decoded values are followed by this many INV_END. */
+/* Decoded values and candidates are followed by this many INV_END. */
 enum { INV_PADDING = 16 };
+
+INV_INLINE void inv_pad(uint32_t *end)
+{
+#if INV_LEVEL >= INV_LEVEL_AVX2
+    inv_store256(end, inv_splat256(INV_END));
+    inv_store256(end + 8, inv_splat256(INV_END));
+#else
+    memset(end, 0xFF, INV_PADDING * sizeof *end);
+#endif
+}
 
 /* Narrows the search for a block to [*from, *from + span], by doubling steps and then halving. */
 INV_INLINE uint32_t inv_gallop_blocks(const inv_blocks *docs, const inv_index *index, uint32_t from,
@@ -26,30 +36,25 @@ INV_INLINE uint32_t inv_gallop_blocks(const inv_blocks *docs, const inv_index *i
 /* inv_find_block gives the first block from `from` on whose last docID is >= target. There is one.
  */
 #if INV_LEVEL >= INV_LEVEL_AVX2
-/* A bit for each lane of `a` that is >= the one of `b`. */
-INV_INLINE unsigned inv_at_least(__m256i a, __m256i b)
+/* A bit for each of eight skip entries that is >= target. Lanes past the last block hold other
+ * data, but come after a hit. */
+INV_INLINE unsigned inv_blocks_reach(const inv_blocks *docs, const inv_index *index, size_t from,
+                                     uint32_t target)
 {
-    __m256i same = _mm256_cmpeq_epi32(_mm256_max_epu32(a, b), a);
-    return (unsigned)_mm256_movemask_ps(_mm256_castsi256_ps(same));
+    const uint8_t *at = docs->uppers + from * index->docid_bytes;
+    __m256i shuffle = _mm256_broadcastsi128_si256(inv_load128(index->docid_shuffle));
+    __m256i uppers = inv_load_halves(at, at + 4 * (size_t)index->docid_bytes);
+    return inv_at_least(_mm256_shuffle_epi8(uppers, shuffle), inv_splat256(target));
 }
 
-/* Sixteen skip entries at once. Lanes past the last block hold other data, but come after a hit. */
-static inline uint32_t inv_find_block(const inv_blocks *docs, const inv_index *index, uint32_t from,
-                                      uint32_t target)
+INV_INLINE uint32_t inv_find_block(const inv_blocks *docs, const inv_index *index, uint32_t from,
+                                   uint32_t target)
 {
-    from = inv_gallop_blocks(docs, index, from, target, 15);
-    size_t width = index->docid_bytes;
-    __m256i steps = _mm256_setr_epi32(0, 0x01010101, 0x02020202, 0x03030303, 0, 0x01010101,
-                                      0x02020202, 0x03030303);
-    __m256i shuffle = _mm256_add_epi32(_mm256_mullo_epi16(steps, _mm256_set1_epi16((short)width)),
-                                       inv_splat256(0x03020100));
-    const uint8_t *at = docs->uppers + from * width;
-    unsigned hits = 0;
-    for (unsigned half = 0; half < 2; half++, at += 8 * width) {
-        __m256i uppers = _mm256_shuffle_epi8(inv_load_halves(at, at + 4 * width), shuffle);
-        hits |= inv_at_least(_mm256_and_si256(uppers, inv_splat256(index->docid_mask)),
-                             inv_splat256(target))
-                << 8 * half;
+    unsigned hits = inv_blocks_reach(docs, index, from, target);
+    if (INV_UNLIKELY(hits == 0)) {
+        from = inv_gallop_blocks(docs, index, from + 8, target, 15);
+        hits = inv_blocks_reach(docs, index, from, target) |
+               inv_blocks_reach(docs, index, from + 8, target) << 8;
     }
     return from + inv_lowest_bit(hits);
 }

@@ -21,7 +21,9 @@ inv_status inv_searcher_create(const inv_index *index, inv_searcher **searcher, 
     inv_searcher *made = *searcher = aligned_alloc(_Alignof(inv_searcher), bytes);
     if (!made)
         return INV_FAIL_MEMORY(error);
-    made->query = (inv_query){.index = index, .freqs = made->freqs};
+    memset(&made->query, 0, offsetof(inv_query, spare));
+    made->query.index = index;
+    made->query.freqs = made->freqs;
     made->algorithms = *inv_algorithms_at[index->info.isa];
     for (size_t i = 0; i < INV_MAX_QUERY_TERMS; i++) {
         made->walks[i] = (inv_walk){.index = index, .values = made->values + i * room};

@@ -23,6 +23,7 @@ void INV_LEVELED(inv_walk_take_run)(inv_walk *walk)
     inv_entry *entry = &walk->entry;
     entry->upper = inv_blocks_upper(&walk->docs, walk->index, last);
     entry->block.universe = entry->block.count = entry->upper + 1 - entry->block.base;
+    walk->place.position = 0;
     walk->next_block = last + 1;
     walk->limit = walk->block_limit = entry->upper + 1;
     walk->bits = (const uint8_t *)"\1\0\0\0\0\0\0";

@@ -45,6 +45,7 @@ typedef struct inv_walk {
     uint32_t block_limit; /* one past the entry's upper; 0 before the first block */
     uint32_t last;        /* no docID of the list is above it */
     inv_place place;      /* past the decoded values */
+    size_t decoded_size;  /* of the last block that was decoded whole, or 0 */
     inv_entry entry;
     inv_blocks docs;
     const inv_index *index;
@@ -56,17 +57,11 @@ INV_INLINE size_t inv_walk_room(const inv_index *index)
     return (INV_MAX((size_t)index->shape.skip_interval, 128) + INV_SLACK + 15) / 16 * 16;
 }
 
-/* Puts the walk back before its list. */
-INV_INLINE void inv_walk_rewind(inv_walk *walk)
-{
-    walk->limit = walk->block_limit = walk->next_block = 0;
-}
-
 /* Puts the walk before the list that starts at `start`. */
 INV_INLINE void inv_walk_start(inv_walk *walk, const uint8_t *start)
 {
     inv_blocks_open(&walk->docs, walk->index, start);
-    inv_walk_rewind(walk);
+    walk->decoded_size = walk->limit = walk->block_limit = walk->next_block = 0;
     __builtin_prefetch(walk->docs.records);
     __builtin_prefetch(walk->docs.payload);
     if (walk->docs.count > 0)
@@ -76,21 +71,15 @@ INV_INLINE void inv_walk_start(inv_walk *walk, const uint8_t *start)
 /* Makes the entry, which is a run, the stretch at hand, joined with the runs that continue it. */
 void INV_LEVELED(inv_walk_take_run)(inv_walk *walk);
 
-/* Moves to the block where `target` >= block_limit belongs, and decodes nothing. The list must not
- * be empty. False if it ends before. */
-INV_INLINE bool inv_walk_enter(inv_walk *walk, uint32_t target)
+/* Moves to a block from `next_block` on, and decodes nothing. */
+INV_INLINE void inv_walk_enter_block(inv_walk *walk, uint32_t number)
 {
-    if (target > walk->last)
-        return false;
     const inv_index *index = walk->index;
-    uint32_t number = walk->next_block;
-    if (inv_blocks_upper(&walk->docs, index, number) < target)
-        number = inv_find_block(&walk->docs, index, number + 1, target);
     inv_blocks_entry(&walk->docs, index, INV_STREAM_DOCS, number, &walk->entry);
     walk->next_block = number + 1;
     if (inv_entry_is_run(&walk->entry)) {
         INV_LEVELED(inv_walk_take_run)(walk);
-        return true;
+        return;
     }
     for (size_t line = 1; line <= 4; line++)
         __builtin_prefetch(walk->entry.block.data + 64 * line);
@@ -102,6 +91,15 @@ INV_INLINE bool inv_walk_enter(inv_walk *walk, uint32_t target)
         walk->bit_mask = UINT32_MAX;
         walk->limit = walk->block_limit;
     }
+}
+
+/* Moves to the block where `target` >= block_limit belongs. The list must not be empty. False if it
+ * ends before. */
+INV_INLINE bool inv_walk_enter(inv_walk *walk, uint32_t target)
+{
+    if (target > walk->last)
+        return false;
+    inv_walk_enter_block(walk, inv_find_block(&walk->docs, walk->index, walk->next_block, target));
     return true;
 }
 
@@ -136,11 +134,11 @@ INV_INLINE bool inv_walk_decode(inv_walk *walk, uint32_t target, uint32_t want)
             return true;
         count = entry->coder->codec.seek(&entry->block, &walk->place, target, walk->values, want);
     } else {
-        inv_entry_docids(entry, walk->index, walk->values);
+        walk->decoded_size = inv_entry_docids(entry, walk->index, walk->values);
         walk->place.position = count;
     }
     uint32_t last = walk->values[count - 1];
-    memset(walk->values + count, 0xFF, INV_PADDING * sizeof *walk->values);
+    inv_pad(walk->values + count);
     walk->at = walk->values;
     walk->value_count = count;
     walk->limit = last + 1;

@@ -1,4 +1,4 @@
-/* A window is a bit-vector over some docIDs, in whole words, with room for four more. */
+/* A window is a bit-vector over some docIDs, in whole words, with room for eight more. */
 #ifndef INV_INDEX_QUERY_WINDOW_H
 #define INV_INDEX_QUERY_WINDOW_H
 
@@ -36,6 +36,16 @@ static inline void inv_or_words(uint64_t *restrict words, size_t count,
 /* Ands `other` into `words`, clears `other`, and returns the bits left set. */
 INV_INLINE size_t inv_and_words(uint64_t *restrict words, uint64_t *restrict other, size_t count)
 {
+#if INV_LEVEL >= INV_LEVEL_AVX512
+    __m512i sums = _mm512_setzero_si512();
+    for (size_t i = 0; i < count; i += 8) {
+        __m512i both = _mm512_and_si512(inv_load512(words + i), inv_load512(other + i));
+        inv_store512(words + i, both);
+        inv_store512(other + i, _mm512_setzero_si512());
+        sums = _mm512_add_epi64(sums, _mm512_popcnt_epi64(both));
+    }
+    return (size_t)_mm512_reduce_add_epi64(sums);
+#else
     size_t set = 0;
     for (size_t i = 0; i < count; i++) {
         words[i] &= other[i];
@@ -43,18 +53,11 @@ INV_INLINE size_t inv_and_words(uint64_t *restrict words, uint64_t *restrict oth
         set += (size_t)__builtin_popcountll(words[i]);
     }
     return set;
+#endif
 }
 
-/* Lists base + i for each set bit i, clears the words, and returns the end. Touches up to 64 values
+/* Lists base + i for each set bit i, clears the words, and returns the end. Touches up to 16 values
  * past it. */
-static inline uint32_t *inv_list_words(uint64_t *words, size_t count, uint32_t base, uint32_t *out)
-{
-    for (size_t i = 0; i < count; i++, base += 64) {
-        if (words[i])
-            out = inv_list_bits(words[i], 8, base, out);
-        words[i] = 0;
-    }
-    return out;
-}
+uint32_t *INV_LEVELED(inv_list_window)(uint64_t *words, size_t count, uint32_t base, uint32_t *out);
 
 #endif

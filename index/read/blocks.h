@@ -15,7 +15,9 @@ typedef struct inv_blocks {
     uint32_t count;         /* of blocks; 0 for an empty list */
     uint8_t lone_codec;
     uint8_t freqs_form;
-    uint8_t offset_bits, position_bits, record_bits;
+    uint8_t offset_bits;
+    uint32_t position_mask;
+    uint64_t offset_mask, record_bits;
 } inv_blocks;
 
 /* One block, ready for its codec. */
@@ -46,9 +48,10 @@ INV_INLINE void inv_blocks_parse(inv_blocks *blocks, const inv_index *index, inv
         blocks->count = shape->block_length ? (length - 1) / shape->block_length + 1
                                             : (uint32_t)inv_get_varint(&at);
         blocks->offset_bits = *at++;
-        blocks->position_bits = (uint8_t)inv_position_bits(shape, length);
-        blocks->record_bits =
-            (uint8_t)(blocks->offset_bits + index->codec_bits + blocks->position_bits);
+        unsigned position_bits = inv_position_bits(shape, length);
+        blocks->position_mask = (uint32_t)inv_low_mask(position_bits);
+        blocks->record_bits = blocks->offset_bits + index->codec_bits + position_bits;
+        blocks->offset_mask = inv_low_mask(blocks->offset_bits % 64);
         blocks->uppers = at;
         blocks->records =
             at + (stream == INV_STREAM_DOCS ? (size_t)blocks->count * index->docid_bytes : 0);
@@ -89,70 +92,97 @@ INV_INLINE uint32_t inv_blocks_upper(const inv_blocks *docs, const inv_index *in
     return inv_load32(docs->uppers + number * index->docid_bytes) & index->docid_mask;
 }
 
-/* These two are for a stream with a skip table, and give where a block ends. */
-INV_INLINE uint64_t inv_blocks_end_offset(const inv_blocks *blocks, uint64_t number)
+/* A block's record in a skip table. */
+typedef struct inv_record {
+    uint64_t end_offset;
+    uint32_t codec; /* for the tail, not its codec */
+    uint32_t end;
+} inv_record;
+
+INV_INLINE inv_record inv_blocks_record(const inv_blocks *blocks, const inv_index *index,
+                                        uint64_t number)
 {
-    return inv_get_bits(blocks->records, number * blocks->record_bits, blocks->offset_bits);
+    uint64_t bit = number * blocks->record_bits;
+    uint64_t rest = inv_peek_bits(blocks->records, bit + blocks->offset_bits);
+    uint32_t end = (uint32_t)(rest >> index->codec_bits) & blocks->position_mask;
+    if (index->shape.block_length)
+        end = (uint32_t)INV_MIN((number + 1) * index->shape.block_length, blocks->length);
+    return (inv_record){inv_get_bits(blocks->records, bit, blocks->offset_bits),
+                        (uint32_t)rest & index->codec_mask, end};
+}
+
+/* Sets the entry's place in the list and in the file, from a skip table. Returns its codec. */
+INV_INLINE size_t inv_blocks_locate(const inv_blocks *restrict blocks,
+                                    const inv_index *restrict index, inv_stream stream,
+                                    uint64_t number, inv_entry *restrict entry)
+{
+    /* The first block reads its own record in place of the one before, and masks it: nothing would
+     * predict a branch. */
+    uint64_t later = 0 - (uint64_t)(number > 0);
+    inv_block *block = &entry->block;
+    if (stream == INV_STREAM_DOCS) {
+        block->base = (inv_blocks_upper(blocks, index, number + later) + 1) & (uint32_t)later;
+        block->universe = (uint64_t)(entry->upper - block->base) + 1;
+    }
+    uint64_t bit = number * blocks->record_bits;
+    uint64_t before_bit = bit - (blocks->record_bits & later);
+    uint64_t record = inv_peek_bits(blocks->records, bit);
+    uint64_t before = inv_peek_bits(blocks->records, before_bit) & later;
+    block->data = blocks->payload + (before & blocks->offset_mask);
+    block->size = (record & blocks->offset_mask) - (before & blocks->offset_mask);
+    record >>= blocks->offset_bits;
+    before >>= blocks->offset_bits;
+    if (INV_UNLIKELY(blocks->record_bits > INV_MAX_FIELD_BITS)) {
+        record = inv_peek_bits(blocks->records, bit + blocks->offset_bits);
+        before = inv_peek_bits(blocks->records, before_bit + blocks->offset_bits) & later;
+    }
+    if (index->shape.block_length) {
+        entry->begin = (uint32_t)number * index->shape.block_length;
+        block->count = INV_MIN(index->shape.block_length, blocks->length - entry->begin);
+    } else {
+        entry->begin = (uint32_t)(before >> index->codec_bits) & blocks->position_mask;
+        block->count =
+            ((uint32_t)(record >> index->codec_bits) & blocks->position_mask) - entry->begin;
+    }
+    if (INV_UNLIKELY(block->count < index->shape.tail_below) && number + 1 == blocks->count)
+        return index->shape.codec_count;
+    return record & index->codec_mask;
+}
+
+INV_INLINE void inv_blocks_entry(const inv_blocks *restrict blocks, const inv_index *restrict index,
+                                 inv_stream stream, uint32_t number, inv_entry *restrict entry)
+{
+    inv_block *block = &entry->block;
+    block->list_length = blocks->length;
+    if (stream == INV_STREAM_DOCS)
+        entry->upper = inv_blocks_upper(blocks, index, number);
+    else
+        block->universe = block->base = 0;
+    size_t codec;
+    if (blocks->records) {
+        codec = inv_blocks_locate(blocks, index, stream, number, entry);
+    } else {
+        block->data = blocks->payload;
+        block->size = blocks->lone_size;
+        block->count = blocks->length;
+        block->universe = block->base = entry->begin = 0;
+        codec = blocks->lone_codec;
+        if (stream == INV_STREAM_DOCS && blocks->uppers != (const uint8_t *)&index->last_document)
+            block->universe = (uint64_t)entry->upper + 1;
+    }
+    entry->coder = &index->coders.of[stream][codec];
+    block->setup = &entry->coder->setup;
+    if (stream == INV_STREAM_FREQS && entry->coder->needs_universe) {
+        const uint8_t *start = block->data;
+        block->universe = inv_get_varint(&block->data) + block->count;
+        block->size -= (size_t)(block->data - start);
+    }
 }
 
 INV_INLINE uint32_t inv_blocks_end(const inv_blocks *blocks, const inv_index *index,
                                    uint64_t number)
 {
-    if (index->shape.block_length)
-        return (uint32_t)INV_MIN((number + 1) * index->shape.block_length, blocks->length);
-    uint64_t bit = (number + 1) * blocks->record_bits - blocks->position_bits;
-    return (uint32_t)inv_get_bits(blocks->records, bit, blocks->position_bits);
-}
-
-/* As the record says, which for the tail is not its codec. */
-INV_INLINE uint32_t inv_blocks_codec(const inv_blocks *blocks, const inv_index *index,
-                                     uint64_t number)
-{
-    uint64_t bit = number * blocks->record_bits + blocks->offset_bits;
-    return (uint32_t)inv_get_bits(blocks->records, bit, index->codec_bits);
-}
-
-INV_INLINE void inv_blocks_entry(const inv_blocks *blocks, const inv_index *index,
-                                 inv_stream stream, uint32_t number, inv_entry *entry)
-{
-    inv_block *block = &entry->block;
-    uint32_t codec;
-    block->list_length = blocks->length;
-    block->base = 0;
-    entry->begin = 0;
-    if (blocks->records) {
-        uint64_t offset = 0;
-        if (number > 0) {
-            offset = inv_blocks_end_offset(blocks, number - 1);
-            entry->begin = inv_blocks_end(blocks, index, number - 1);
-            if (stream == INV_STREAM_DOCS)
-                block->base = inv_blocks_upper(blocks, index, number - 1) + 1;
-        }
-        uint32_t end = inv_blocks_end(blocks, index, number);
-        block->data = blocks->payload + offset;
-        block->size = inv_blocks_end_offset(blocks, number) - offset;
-        block->count = end - entry->begin;
-        codec = inv_blocks_codec(blocks, index, number);
-        if (block->count < index->shape.tail_below && end == blocks->length)
-            codec = index->shape.codec_count;
-    } else {
-        block->data = blocks->payload;
-        block->size = blocks->lone_size;
-        block->count = blocks->length;
-        codec = blocks->lone_codec;
-    }
-    entry->coder = &index->coders.of[stream][codec];
-    block->setup = &entry->coder->setup;
-    block->universe = 0;
-    if (stream == INV_STREAM_DOCS) {
-        entry->upper = inv_blocks_upper(blocks, index, number);
-        if (blocks->uppers != (const uint8_t *)&index->last_document)
-            block->universe = (uint64_t)(entry->upper - block->base) + 1;
-    } else if (entry->coder->needs_universe) {
-        const uint8_t *start = block->data;
-        block->universe = inv_get_varint(&block->data) + block->count;
-        block->size -= (size_t)(block->data - start);
-    }
+    return inv_blocks_record(blocks, index, number).end;
 }
 
 /* Whether the skip entry shows that the block holds every docID of its range, whatever its codec.
@@ -179,8 +209,9 @@ INV_INLINE size_t inv_entry_docids(const inv_entry *entry, const inv_index *inde
 }
 
 /* Opens the frequencies of a list that is not empty. A short list does not store where they start,
- * so its docIDs are decoded into `scratch`, which needs the room for a block. */
+ * so its docIDs are decoded into `scratch`, which needs the room for a block, unless the caller has
+ * done so and knows their `size`; that is 0 otherwise. */
 void inv_blocks_open_freqs(inv_blocks *freqs, const inv_index *index, const inv_blocks *docs,
-                           uint32_t *scratch);
+                           size_t size, uint32_t *scratch);
 
 #endif

@@ -81,7 +81,8 @@ static inv_status check_block(checker *check, inv_entry *entry, const uint8_t *l
         return INV_FAIL(check->error, "it does not decode to valid %s with codec \"%s\"",
                         docs ? "docIDs" : "frequencies", codec->plugin.name);
     *end = block->data + size;
-    bool has_fast_path = codec->seek || codec->filter || (codec->flags & INV_CODEC_BIT_VECTOR);
+    bool has_fast_path =
+        codec->seek || codec->filter || codec->sieve || (codec->flags & INV_CODEC_BIT_VECTOR);
     return has_fast_path ? check_bytes(check, entry, size) : INV_OK;
 }
 
@@ -100,11 +101,12 @@ static bool table_is_sound(const inv_blocks *blocks, const inv_index *index,
     uint64_t offset = 0;
     uint32_t end = 0;
     for (uint32_t i = 0; i < blocks->count; i++) {
-        if (inv_blocks_end_offset(blocks, i) < offset || inv_blocks_end(blocks, index, i) <= end ||
-            inv_blocks_codec(blocks, index, i) >= index->shape.codec_count)
+        inv_record record = inv_blocks_record(blocks, index, i);
+        if (record.end_offset < offset || record.end <= end ||
+            record.codec >= index->shape.codec_count)
             return false;
-        offset = inv_blocks_end_offset(blocks, i);
-        end = inv_blocks_end(blocks, index, i);
+        offset = record.end_offset;
+        end = record.end;
     }
     return offset <= room && end == blocks->length;
 }

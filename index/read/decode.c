@@ -2,14 +2,13 @@
 #include "index/read/blocks.h"
 
 void inv_blocks_open_freqs(inv_blocks *freqs, const inv_index *index, const inv_blocks *docs,
-                           uint32_t *scratch)
+                           size_t size, uint32_t *scratch)
 {
-    size_t size;
     if (docs->records) {
-        size = inv_blocks_end_offset(docs, docs->count - 1);
+        size = inv_blocks_record(docs, index, docs->count - 1).end_offset;
     } else if (docs->length > index->shape.skip_interval) {
         size = docs->lone_size;
-    } else {
+    } else if (size == 0) {
         inv_entry entry;
         inv_blocks_entry(docs, index, INV_STREAM_DOCS, 0, &entry);
         size = inv_entry_docids(&entry, index, scratch);
@@ -62,7 +61,7 @@ uint32_t inv_index_decode_freqs(const inv_index *index, uint32_t term, uint32_t 
         return docs.length;
     }
     inv_blocks freqs = {0};
-    inv_blocks_open_freqs(&freqs, index, &docs, out);
+    inv_blocks_open_freqs(&freqs, index, &docs, 0, out);
     for (uint32_t number = 0; number < freqs.count; number++) {
         inv_entry entry;
         inv_blocks_entry(&freqs, index, INV_STREAM_FREQS, number, &entry);

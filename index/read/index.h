@@ -12,8 +12,9 @@ struct inv_index {
     inv_shape shape;
     /* These follow from the shape and the document count. */
     unsigned form_bits, codec_bits, docid_bytes;
-    uint32_t docid_mask;
+    uint32_t docid_mask, codec_mask;
     uint32_t last_document;
+    uint8_t docid_shuffle[16]; /* puts four stored docIDs in a lane each */
     /* Turns gaps into docIDs, for a codec that cannot. Touches up to 7 values past them. */
     void (*sum_gaps)(uint32_t *values, size_t count, uint32_t base);
 

@@ -115,8 +115,12 @@ static inv_status read_index(inv_index *index, const inv_registry *registry, inv
     index->shape = footer.shape;
     index->form_bits = inv_form_bits(&footer.shape);
     index->codec_bits = inv_codec_bits(&footer.shape);
+    index->codec_mask = (uint32_t)inv_low_mask(index->codec_bits);
     index->docid_bytes = inv_docid_bytes(footer.documents);
     index->docid_mask = (uint32_t)inv_low_mask(8 * index->docid_bytes);
+    for (unsigned i = 0; i < sizeof index->docid_shuffle; i++)
+        index->docid_shuffle[i] =
+            (uint8_t)(i % 4 < index->docid_bytes ? i / 4 * index->docid_bytes + i % 4 : 0x80);
     index->last_document = footer.documents - 1;
     index->info =
         (inv_index_info){.method = &index->method,

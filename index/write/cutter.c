@@ -2,6 +2,7 @@
 #include "index/write/cutter.h"
 
 #include "base/error.h"
+#include "base/level.h"
 #include "partitioners/costs.h"
 
 static inv_status make_gaps(const inv_list *list, uint32_t documents, uint32_t *restrict gaps,
@@ -54,15 +55,15 @@ static inv_status prepare_job(inv_cutter *cutter, inv_error *error)
         cutter->blocks[i] = (inv_block){.setup = &coder->setup, .list_length = list->length};
     }
     const inv_recipe *recipe = &encoding->recipe;
-    cutter->job = (inv_partition_job){.gaps = cutter->stream == INV_STREAM_DOCS ? cutter->gaps.data
-                                                                                : list->freqs,
-                                      .count = list->length,
-                                      .codec_count = recipe->shape.codec_count,
-                                      .codecs = cutter->codecs,
-                                      .blocks = cutter->blocks,
-                                      .fixed_cost = recipe->fixed_cost,
-                                      .isa = encoding->isa,
-                                      .options = recipe->partitioner_options};
+    cutter->job = (inv_partition_job){
+        .gaps = cutter->stream == INV_STREAM_DOCS ? cutter->gaps.data : list->freqs,
+        .count = list->length,
+        .codec_count = recipe->shape.codec_count,
+        .codecs = cutter->codecs,
+        .blocks = cutter->blocks,
+        .fixed_cost = recipe->fixed_cost,
+        .isa = inv_isa_known(encoding->isa, recipe->partitioner->newest_isa),
+        .options = recipe->partitioner_options};
     if (recipe->partitioner->scratch_bytes) {
         INV_TRY(inv_buffer_reserve(&cutter->scratch,
                                    recipe->partitioner->scratch_bytes(&cutter->job), error));

@@ -52,7 +52,7 @@ if invbench list | grep -q roaring; then
     holds $r '.methods[0].library | .name == "CRoaring" and (.version | test("^[0-9]+[.][0-9]+[.][0-9]+$"))'
     # A current one picks its own level, whatever the config says; Debian 12's has none.
     # shellcheck disable=SC2016 # jq's variable
-    holds $r '(.methods[0].library.version == "0.2.66") as $old | .machine.isa != "avx2" or
+    holds $r '(.methods[0].library.version == "0.2.66") as $old | (.machine.isa | startswith("avx") | not) or
         ((.methods[0].isa == "scalar") == $old and any(.warnings[]; contains("CRoaring")) == $old)'
 fi
 

@@ -18,6 +18,7 @@ caught wrong "1 1 5" "value 2 is 4, not 5"
 caught crashes "1 1 1 1 1 1 1" "Segmentation fault"
 caught understates "1 1 1" "declares 24 bits and writes 96"
 caught keeps-all "2" "in filter"
+caught drops-all "1" "in sieve"
 caught stops-short "1 1 1 1 1 1 1 1 1" "do not cover the list"
 limit=1 caught hangs "1" "time limit"
 

@@ -161,6 +161,9 @@ static void check_lists(const inv_index *index, const test_collection *collectio
     inv_cursor_destroy(cursor);
 }
 
+/* The program's argument, if any: one level to try, beside AVX2 for the bytes. */
+static inv_isa only_level;
+
 static void check_method(const inv_method *method, const test_collection *collection,
                          const query *queries)
 {
@@ -171,6 +174,8 @@ static void check_method(const inv_method *method, const test_collection *collec
     size_t first_size = 0;
     unsigned threads = 1;
     for (inv_isa isa = INV_ISA_AUTO; (isa = test_next_isa(isa)); threads++) {
+        if (only_level && isa != only_level && isa != INV_ISA_AVX2)
+            continue;
         ASSERT_OK(inv_index_build(test_registry(), method, &source, path, isa, threads, &error));
         size_t size = 0;
         uint8_t *bytes = test_read_file(path, &size);
@@ -340,6 +345,83 @@ static void values_at_the_limits(void **state)
     check_collection(&collection, true);
 }
 
+/* Each block of 128 has a few gaps near a limit of the 16-bit kernels, and small ones otherwise.
+ * Every second list has some of the docIDs of the one before, and their neighbours. */
+static void sums_at_the_limits_of_16_bits(void **state)
+{
+    (void)state;
+    enum { LENGTH = 12 * 128 };
+    static const uint32_t large[] = {128,   129,   256,   257,   512,   513,  16256,
+                                     16383, 16384, 16385, 32640, 48700, 65300};
+    test_collection collection = {.documents = 1 << 24};
+    inv_random random = {6};
+    for (size_t kind = 0; kind < INV_COUNT(large); kind++) {
+        uint32_t gaps[2][LENGTH];
+        for (size_t i = 0; i < LENGTH; i++)
+            gaps[0][i] = 1 + inv_random_below(&random, 3);
+        for (size_t block = 0; block < LENGTH / 128; block++)
+            for (size_t i = 0, at = inv_random_below(&random, 120); i <= block % 6; i++)
+                gaps[0][128 * block + at + i] =
+                    large[kind] + (block > 5 ? inv_random_below(&random, 2) : 0);
+        size_t count = 0;
+        for (uint32_t i = 0, docid = 0, before = 0; i < LENGTH; i++) {
+            docid += gaps[0][i];
+            uint32_t near = docid + inv_random_below(&random, 3) - 1;
+            if (near > before && inv_random_below(&random, 3)) {
+                gaps[1][count++] = near - before;
+                before = near;
+            }
+        }
+        test_add_list(&collection, gaps[0], gaps[0], LENGTH);
+        test_add_list(&collection, gaps[1], gaps[1], count);
+    }
+    check_collection(&collection, true);
+}
+
+/* List i has every docID below 3,000 but 2i + 1, each with the frequency 1 + i % 3. */
+static void queries_of_the_most_terms(void **state)
+{
+    (void)state;
+    enum { DOCUMENTS = 3000, MATCHES = DOCUMENTS - INV_MAX_QUERY_TERMS };
+    static uint32_t docids[INV_MAX_QUERY_TERMS][DOCUMENTS - 1];
+    static uint32_t freqs[3][DOCUMENTS];
+    static inv_list lists[INV_MAX_QUERY_TERMS];
+    uint32_t terms[INV_MAX_QUERY_TERMS];
+    uint64_t freq_sum = 0;
+    for (uint32_t term = 0; term < INV_MAX_QUERY_TERMS; term++) {
+        for (uint32_t i = 0; i < DOCUMENTS - 1; i++) {
+            docids[term][i] = i + (i > 2 * term);
+            freqs[term % 3][i] = 1 + term % 3;
+        }
+        lists[terms[term] = term] = (inv_list){docids[term], freqs[term % 3], DOCUMENTS - 1};
+        freq_sum += (uint64_t)MATCHES * (1 + term % 3);
+    }
+    inv_error error;
+    inv_source source;
+    inv_source_from_lists(&source, lists, INV_MAX_QUERY_TERMS, DOCUMENTS);
+    const char *path = test_path("most");
+    ASSERT_OK(inv_index_build(test_registry(), inv_preset_find("vbyte-uniform"), &source, path,
+                              INV_ISA_AUTO, 1, &error));
+    inv_index *index = NULL;
+    inv_searcher *searcher = NULL;
+    ASSERT_OK(
+        inv_index_open(test_registry(), path, INV_ISA_AUTO, INV_OPEN_TRUSTED, &index, &error));
+    ASSERT_OK(inv_searcher_create(index, &searcher, &error));
+    uint32_t found[DOCUMENTS + INV_SLACK];
+    for (inv_mode mode = INV_MODE_DAAT; mode <= INV_MODE_BLOCK; mode++) {
+        uint64_t sum = 0;
+        assert_int_equal(inv_or(searcher, terms, INV_MAX_QUERY_TERMS, mode, found), DOCUMENTS);
+        assert_int_equal(inv_and(searcher, terms, INV_MAX_QUERY_TERMS, mode, found), MATCHES);
+        assert_int_equal(inv_and_freqs(searcher, terms, INV_MAX_QUERY_TERMS, mode, found, &sum),
+                         MATCHES);
+        assert_int_equal(sum, freq_sum);
+        for (uint32_t i = 0; i < MATCHES; i++)
+            assert_int_equal(found[i], i < INV_MAX_QUERY_TERMS ? 2 * i : i + INV_MAX_QUERY_TERMS);
+    }
+    inv_searcher_destroy(searcher);
+    inv_index_close(index);
+}
+
 static void docids_alone(void **state)
 {
     (void)state;
@@ -404,8 +486,10 @@ static void add_codecs(void)
     ASSERT_OK(inv_registry_add(test_registry(), &seeking.plugin, &error));
 }
 
-int main(void)
+int main(int count, char **arguments)
 {
+    if (count > 1 && inv_isa_parse(arguments[1], &only_level, &(inv_error){{0}}) != INV_OK)
+        return 77;
     add_codecs();
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lengths_around_every_block_size),
@@ -413,6 +497,8 @@ int main(void)
         cmocka_unit_test(runs_of_every_extent),
         cmocka_unit_test(queries_decode_no_run_whatever_its_codec),
         cmocka_unit_test(values_at_the_limits),
+        cmocka_unit_test(sums_at_the_limits_of_16_bits),
+        cmocka_unit_test(queries_of_the_most_terms),
         cmocka_unit_test(docids_alone),
         cmocka_unit_test(one_document),
     };

@@ -88,6 +88,14 @@ static size_t keep_all(const inv_block *block, const uint32_t *candidates, size_
     return count;
 }
 
+static const uint32_t *drop_all(const inv_block *block, const uint32_t *candidates, uint32_t **kept)
+{
+    (void)kept;
+    while (*candidates - block->base < block->universe)
+        candidates++;
+    return candidates;
+}
+
 static uint32_t stop_short(const inv_partition_job *job, inv_partition *out)
 {
     out[0] = (inv_partition){job->count < 9 ? job->count : 8, 0};
@@ -107,6 +115,7 @@ static const inv_codec codecs[] = {
     {CODEC("hangs", bound, encode, decode_for_ever)},
     {CODEC("understates", bound, encode, decode), .gap_costs = understated_costs},
     {CODEC("keeps-all", bound, encode, decode), .filter = keep_all},
+    {CODEC("drops-all", bound, encode, decode), .sieve = drop_all},
 };
 
 static const inv_partitioner stops_short = {INV_PARTITIONER("stops-short", "for tests"),
@@ -114,4 +123,4 @@ static const inv_partitioner stops_short = {INV_PARTITIONER("stops-short", "for 
 
 INV_EXPORT_PLUGINS(&codecs[0].plugin, &codecs[1].plugin, &codecs[2].plugin, &codecs[3].plugin,
                    &codecs[4].plugin, &codecs[5].plugin, &codecs[6].plugin, &codecs[7].plugin,
-                   &codecs[8].plugin, &stops_short.plugin);
+                   &codecs[8].plugin, &codecs[9].plugin, &stops_short.plugin);

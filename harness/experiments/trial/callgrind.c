@@ -2,6 +2,7 @@
  * it. Callgrind collects inside invbench_counted_pass alone, which follows a warm-up. */
 #include "harness/experiments/trial/callgrind.h"
 
+#include "base/level.h"
 #include "base/mapping.h"
 #include "harness/engines/engines.h"
 #include "harness/experiments/trial/contender.h"
@@ -47,7 +48,7 @@ static inv_status write_job(const contender *who, const step *at, inv_mode mode,
     memset(&head, 0, sizeof head);
     memcpy(head.signature, signature, sizeof signature);
     snprintf(head.engine, sizeof head.engine, "%s", who->method->engine->plugin.name);
-    head.isa = who->method->isa;
+    head.isa = inv_isa_known(who->method->isa, INV_ISA_AVX2); /* the newest that Valgrind has */
     memcpy(head.options, who->method->engine_options, sizeof head.options);
     snprintf(head.experiment, sizeof head.experiment, "%s", at->kind->name);
     head.most_values = trial_most_values(who->trial);
