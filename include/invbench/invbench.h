@@ -160,6 +160,65 @@ INV_API size_t inv_or(inv_searcher *searcher, const uint32_t *terms, size_t coun
 INV_API size_t inv_and_freqs(inv_searcher *searcher, const uint32_t *terms, size_t count,
                              inv_mode mode, uint32_t *docids, uint64_t *freq_sum);
 
+/* ---- Ranked queries; docs/ranking.md has the formulas and the algorithms ---- */
+
+typedef enum inv_scorer {
+    INV_SCORER_PISA = 0, /* BM25 as PISA has it; a repeated term counts once */
+    INV_SCORER_LUCENE,   /* BM25 as Lucene has it */
+    INV_SCORER_IMPACT    /* a posting's frequency is its score */
+} inv_scorer;
+
+/* All but INV_RANK_AND give the same answer. */
+typedef enum inv_ranking {
+    INV_RANK_EXHAUSTIVE = 0,
+    INV_RANK_AND, /* ranks only the documents that hold every term */
+    INV_RANK_MAXSCORE,
+    INV_RANK_WAND,
+    INV_RANK_BMW,
+    INV_RANK_VBMW,
+    INV_RANK_BLOCK /* the fastest */
+} inv_ranking;
+
+typedef struct inv_scoring {
+    inv_scorer scorer;
+    double k1, b;            /* from 0 to 100, and from 0 to 1; 0.9 and 0.4 are usual */
+    const uint32_t *lengths; /* of each document; not needed for impacts */
+    /* What to prepare for: a bit for each inv_ranking, and some terms, or NULL for all. Any other
+     * query is still answered rightly, but more slowly. */
+    unsigned rankings;
+    const uint32_t *terms;
+    size_t term_count;
+} inv_scoring;
+
+/* A scorer, and the highest scores in each list and in its parts. They depend on the lists alone,
+ * so one serves every index of a collection, and any number of threads. It keeps none of its
+ * inputs. */
+typedef struct inv_bounds inv_bounds;
+
+INV_API inv_status inv_bounds_create(const inv_source *source, const inv_scoring *scoring,
+                                     inv_bounds **bounds, inv_error *error);
+INV_API inv_status inv_bounds_from_index(const inv_index *index, const inv_scoring *scoring,
+                                         inv_bounds **bounds, inv_error *error);
+INV_API void inv_bounds_destroy(inv_bounds *bounds);
+/* Of the bounds that this algorithm reads. */
+INV_API uint64_t inv_bounds_bytes(const inv_bounds *bounds, inv_ranking ranking);
+
+typedef struct inv_hit {
+    double score;
+    uint32_t docid;
+} inv_hit;
+
+/* Working memory for ranked queries. The index and the bounds must outlive it. */
+typedef struct inv_ranker inv_ranker;
+
+INV_API inv_status inv_ranker_create(const inv_index *index, const inv_bounds *bounds,
+                                     inv_ranker **ranker, inv_error *error);
+INV_API void inv_ranker_destroy(inv_ranker *ranker);
+/* Writes the best `k` documents, by falling score and then by rising docID, and returns their
+ * number. Terms may repeat. With over INV_MAX_QUERY_TERMS different ones, it returns 0. */
+INV_API size_t inv_top_k(inv_ranker *ranker, const uint32_t *terms, size_t count,
+                         inv_ranking ranking, size_t k, inv_hit *hits);
+
 /* ---- Looking at a method's choices ---- */
 
 typedef struct inv_planned_partition {
