@@ -1,7 +1,7 @@
 /* A binary search of sixteen pivots, for eight values at once. Each pivot is the last of a group of
  * values, so this finds the one group that a value has to be compared with. */
-#ifndef CODECS_KERNELS_GROUP_SEARCH_H
-#define CODECS_KERNELS_GROUP_SEARCH_H
+#ifndef INV_CODECS_KERNELS_GROUP_SEARCH_H
+#define INV_CODECS_KERNELS_GROUP_SEARCH_H
 
 #include "base/simd.h"
 

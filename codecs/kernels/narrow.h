@@ -1,7 +1,7 @@
 /* The last step of a decoder whose gaps are small. In 16-bit lanes, one prefix sum serves twice as
  * many of them. `sum` and `last` are as in output.h. */
-#ifndef CODECS_KERNELS_NARROW_H
-#define CODECS_KERNELS_NARROW_H
+#ifndef INV_CODECS_KERNELS_NARROW_H
+#define INV_CODECS_KERNELS_NARROW_H
 
 #include "codecs/kernels/output.h"
 

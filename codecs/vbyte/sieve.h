@@ -5,8 +5,8 @@
  *
  * Other codecs need no such path, since their values come in lanes of their own. Neither does
  * AVX-512, which closes holes in one instruction. */
-#ifndef CODECS_VBYTE_SIEVE_H
-#define CODECS_VBYTE_SIEVE_H
+#ifndef INV_CODECS_VBYTE_SIEVE_H
+#define INV_CODECS_VBYTE_SIEVE_H
 
 #include "codecs/kernels/group_search.h"
 #include "codecs/vbyte/masked.h"

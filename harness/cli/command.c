@@ -149,6 +149,34 @@ const char *cli_value(const cli_call *call, const char *flag)
     return NULL;
 }
 
+bool cli_flag_is(const cli_call *call, const char *flag, const char *value)
+{
+    return cli_value(call, flag) && strcmp(cli_value(call, flag), value) == 0;
+}
+
+size_t cli_choice(const cli_call *call, const char *flag, const char *const *words,
+                  size_t otherwise)
+{
+    for (size_t i = 0; words[i]; i++)
+        if (cli_flag_is(call, flag, words[i]))
+            return i;
+    return otherwise;
+}
+
+bool cli_real(const cli_call *call, const char *flag, double least, double most, double *number)
+{
+    const char *text = cli_value(call, flag);
+    char *end = NULL;
+    double value = text ? strtod(text, &end) : *number;
+    if (text && (end == text || *end || !(value >= least && value <= most))) {
+        cli_usage_error(call, "--%s needs a number from %g to %g, not \"%s\"", flag, least, most,
+                        text);
+        return false;
+    }
+    *number = value;
+    return true;
+}
+
 bool cli_number(const cli_call *call, const char *flag, uint64_t least, uint64_t most,
                 uint64_t *number)
 {

@@ -49,10 +49,16 @@ int cli_execute(const cli_command *command, int count, char **words);
 const char *cli_value(const cli_call *call, const char *flag);
 /* Value `number` of a flag that may be repeated; NULL past the last. */
 const char *cli_value_at(const cli_call *call, const char *flag, size_t number);
+bool cli_flag_is(const cli_call *call, const char *flag, const char *value);
+/* The number of the flag's value among `words`, which NULL ends; `otherwise` if it is absent. */
+size_t cli_choice(const cli_call *call, const char *flag, const char *const *words,
+                  size_t otherwise);
 /* Leaves `*number` alone if the flag is absent. If its value is not a whole number in the range,
  * prints a usage error and returns false. */
 bool cli_number(const cli_call *call, const char *flag, uint64_t least, uint64_t most,
                 uint64_t *number);
+/* The same for any number. */
+bool cli_real(const cli_call *call, const char *flag, double least, double most, double *number);
 
 /* Prints the message and where to find help, and returns CLI_USAGE. */
 int cli_usage_error(const cli_call *call, const char *format, ...) INV_PRINTF(2, 3);

@@ -17,6 +17,7 @@
     COMMAND(build) \
     COMMAND(verify) \
     COMMAND(query) \
+    COMMAND(search) \
     COMMAND(explain) \
     COMMAND(check_plugin) \
     COMMAND(list) \

@@ -27,14 +27,16 @@ typedef struct job {
 } job;
 
 /* Finds the term of the word, or the word of the term. */
-static void match_word(void *context, uint32_t term, span word)
+static inv_status match_word(void *context, uint32_t term, span word, inv_error *error)
 {
+    (void)error;
     job *work = context;
     if (!work->word && term == work->term)
         work->word = format_text("%.*s", (int)word.size, word.at);
     else if (work->word && term < work->term && strlen(work->word) == word.size &&
              memcmp(work->word, word.at, word.size) == 0)
         work->term = term;
+    return INV_OK;
 }
 
 static inv_status find_term(job *work, uint32_t terms, inv_error *error)

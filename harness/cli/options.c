@@ -87,3 +87,15 @@ void cli_setup_free(cli_setup *setup)
     method_destroy(setup->method);
     inv_registry_destroy(setup->registry);
 }
+
+query_log_spec cli_log_spec(const cli_call *call, const char *path)
+{
+    return (query_log_spec){.path = path,
+                            .terms = cli_flag_is(call, "terms", "ids")     ? QUERY_TERMS_IDS
+                                     : cli_flag_is(call, "terms", "words") ? QUERY_TERMS_WORDS
+                                                                           : QUERY_TERMS_AUTO,
+                            .query_ids = cli_value(call, "query-ids"),
+                            .encoding = cli_value(call, "encoding"),
+                            .tokenizer = cli_value(call, "tokenizer"),
+                            .stemmer = cli_value(call, "stemmer")};
+}

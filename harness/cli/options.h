@@ -4,10 +4,17 @@
 
 #include "harness/cli/command.h"
 #include "harness/engines/verify.h"
+#include "harness/text/tokenizer.h"
 
 // clang-format off
 #define CLI_PLUGIN_FLAG {"plugin", "FILE", "load a shared object with plugins; may be repeated", false}
 #define CLI_ISA_FLAG {"isa", "auto|scalar|sse4|avx2|avx512|neon", "the vector level (default: auto)", false}
+#define CLI_LOG_FLAGS \
+    {"terms", "auto|ids|words", "what the log holds (default: ids if only numbers)", false}, \
+    {"query-ids", NULL, "each line's first field is its id, not a term", false}, \
+    {"encoding", "NAME", "of the log (default: detected)", false}, \
+    {"tokenizer", TOKENIZER_NAMES, "how to split words (default: as the collection was)", false}, \
+    {"stemmer", "NAME", "how to stem them (default: as the collection was)", false}
 #define CLI_METHOD_FLAGS \
     {"method", "NAME", "a preset, or a codec in uniform blocks (default: vbyte-opt)", false}, \
     {"codec", "NAME", "use this codec instead; may be repeated", false}, \
@@ -33,5 +40,8 @@ inv_status cli_setup_method(cli_setup *setup, const cli_call *call, inv_error *e
 inv_status cli_setup_index(cli_setup *setup, const cli_call *call, const char *path,
                            opened_index *opened, inv_error *error);
 void cli_setup_free(cli_setup *setup);
+
+/* Reads CLI_LOG_FLAGS. */
+query_log_spec cli_log_spec(const cli_call *call, const char *path);
 
 #endif

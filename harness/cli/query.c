@@ -4,35 +4,21 @@
 #include "harness/engines/engines.h"
 #include "harness/experiments/experiments.h"
 #include "harness/support/message.h"
-#include "harness/text/tokenizer.h"
-
-#include <string.h>
-
-static bool flag_is(const cli_call *call, const char *flag, const char *value)
-{
-    return cli_value(call, flag) && strcmp(cli_value(call, flag), value) == 0;
-}
 
 static inv_status answer(const cli_call *call, const opened_index *opened, query_log *log,
                          inv_error *error)
 {
-    query_log_spec spec = {.path = call->operands[1],
-                           .terms = flag_is(call, "terms", "ids")     ? QUERY_TERMS_IDS
-                                    : flag_is(call, "terms", "words") ? QUERY_TERMS_WORDS
-                                                                      : QUERY_TERMS_AUTO,
-                           .query_ids = cli_value(call, "query-ids"),
-                           .encoding = cli_value(call, "encoding"),
-                           .tokenizer = cli_value(call, "tokenizer"),
-                           .stemmer = cli_value(call, "stemmer")};
+    query_log_spec spec = cli_log_spec(call, call->operands[1]);
     uint32_t terms = inv_index_describe(engine_partitioned_index(opened->index))->terms;
     INV_TRY(query_log_load(&spec, cli_value(call, "collection"), terms, log, error));
     if (log->dropped_unknown + log->dropped_short > 0)
         message("%s: %zu queries with an unknown word and %zu with no word get no line", spec.path,
                 log->dropped_unknown, log->dropped_short);
-    const experiment *op = flag_is(call, "op", "or") ? &experiment_or : &experiment_and;
-    inv_mode mode = flag_is(call, "mode", "daat") ? INV_MODE_DAAT : INV_MODE_BLOCK;
+    const experiment *op = cli_flag_is(call, "op", "or") ? &experiment_or : &experiment_and;
+    inv_mode mode = cli_flag_is(call, "mode", "daat") ? INV_MODE_DAAT : INV_MODE_BLOCK;
     for (size_t i = 0; i < log->count; i++)
-        printf("%zu\n", (size_t)opened_index_answer(opened, op, log, i, mode).count);
+        printf("%zu\n",
+               (size_t)opened_index_answer(opened, op, log, i, &mode_variants[mode]).count);
     return INV_OK;
 }
 
@@ -55,11 +41,7 @@ static const cli_flag flags[] = {
     {"op", "and|or", "the operation (default: and)", false},
     {"mode", "daat|block", "the paper's protocol, or the fastest (default: block)", false},
     {"collection", "BASE", "whose BASE.terms turns words into term ids", false},
-    {"terms", "auto|ids|words", "what the log holds (default: ids if only numbers)", false},
-    {"query-ids", NULL, "each line's first field is its id, not a term", false},
-    {"encoding", "NAME", "of the log (default: detected)", false},
-    {"tokenizer", TOKENIZER_NAMES, "how to split words (default: as the collection was)", false},
-    {"stemmer", "NAME", "how to stem them (default: as the collection was)", false},
+    CLI_LOG_FLAGS,
     CLI_PLUGIN_FLAG,
     CLI_ISA_FLAG,
     {0},

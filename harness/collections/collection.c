@@ -5,10 +5,48 @@
 
 #include "base/bits.h"
 #include "base/hash.h"
+#include "harness/collections/documents.h"
 #include "harness/collections/origin.h"
 #include "harness/support/message.h"
 
 #include <stdlib.h>
+
+static bool needs_lengths(const collection *self)
+{
+    return self->scoring && self->scoring->scorer != INV_SCORER_IMPACT && self->source->has_freqs;
+}
+
+/* Those of a generated collection are added up by the survey. */
+static inv_status find_lengths(collection *self, inv_error *error)
+{
+    size_t bytes = self->source->documents * sizeof(uint32_t);
+    if (!self->path) {
+        INV_TRY(inv_buffer_reserve(&self->lengths, bytes, error));
+        memset(self->lengths.data, 0, self->lengths.size = bytes);
+        return INV_OK;
+    }
+    inv_status status =
+        documents_read_lengths(self->path, self->source->documents, &self->lengths, error);
+    uint32_t any = 0;
+    for (size_t i = 0; i < self->lengths.size / sizeof any; i++)
+        any |= ((const uint32_t *)self->lengths.data)[i];
+    if (status != INV_OK || !any)
+        self->unrankable = format_text(
+            "%s", status != INV_OK ? error->message : "the lengths of its documents are all 0");
+    return INV_OK;
+}
+
+static inv_status load_log(const collection *self, collection_log *log, inv_error *error)
+{
+    for (size_t form = 0; form < LOG_FORMS && log->spec.path; form++) {
+        query_log_spec spec = log->spec;
+        spec.ranked = form == LOG_RANKED;
+        if (log->forms[form].wanted)
+            INV_TRY(query_log_load(&spec, self->path, self->source->terms, &log->forms[form].log,
+                                   error));
+    }
+    return INV_OK;
+}
 
 inv_status collection_open(collection *self, const cJSON **fault, inv_error *error)
 {
@@ -24,10 +62,9 @@ inv_status collection_open(collection *self, const cJSON **fault, inv_error *err
     }
     for (collection_log *log = self->logs; log && log < self->logs + self->log_count; log++) {
         *fault = log->item;
-        if (log->spec.path)
-            INV_TRY(query_log_load(&log->spec, self->path, self->source->terms, &log->log, error));
+        INV_TRY(load_log(self, log, error));
     }
-    return INV_OK;
+    return needs_lengths(self) ? find_lengths(self, error) : INV_OK;
 }
 
 static inv_status survey_lists(collection *self, progress *bar, inv_error *error)
@@ -39,6 +76,9 @@ static inv_status survey_lists(collection *self, progress *bar, inv_error *error
         INV_TRY(whole->read(whole->self, term, &list, error));
         if (term % 4096 == 0)
             progress_show(bar, (double)term / whole->terms, "%s: reading", self->name);
+        uint32_t *lengths = self->path ? NULL : self->lengths.data;
+        for (size_t i = 0; lengths && i < list.length; i++)
+            lengths[list.docids[i]] += list.freqs[i];
         if (self->min_length > 0 && list.length <= self->min_length)
             continue;
         if (self->decode_min_length > 0 && list.length > self->decode_min_length)
@@ -63,7 +103,7 @@ static inv_status survey_lists(collection *self, progress *bar, inv_error *error
                : INV_FAIL(error, "the collection has no postings");
 }
 
-static inv_status drop_short_lists(const collection *self, collection_log *log, inv_error *error)
+static inv_status drop_short_lists(const collection *self, log_form *log, inv_error *error)
 {
     query_log kept = {.dropped_unknown = log->log.dropped_unknown,
                       .dropped_short = log->log.dropped_short};
@@ -74,13 +114,14 @@ static inv_status drop_short_lists(const collection *self, collection_log *log, 
     return status;
 }
 
-static inv_status finish_log(const collection *self, collection_log *log, inv_error *error)
+static inv_status finish_form(const collection *self, const query_log_spec *spec, log_form *log,
+                              inv_error *error)
 {
-    if (!log->spec.path) {
+    if (!spec->path) {
         /* The words of BASE.terms go by the numbers of the whole collection. */
         const char *base = self->min_length > 0 ? NULL : self->path;
-        uint32_t count = log->spec.sample ? log->spec.sample : COLLECTION_SAMPLED_QUERIES;
-        INV_TRY(query_log_sample(self->source, base, count, log->spec.seed, &log->log, error));
+        uint32_t count = spec->sample ? spec->sample : COLLECTION_SAMPLED_QUERIES;
+        INV_TRY(query_log_sample(self->source, base, count, spec->seed, &log->log, error));
     } else if (self->min_length > 0) {
         INV_TRY(drop_short_lists(self, log, error));
     }
@@ -91,6 +132,22 @@ static inv_status finish_log(const collection *self, collection_log *log, inv_er
                         log->log.dropped_unknown, log->log.dropped_short, log->dropped_min_length);
     log->checksum = XXH3_64bits_withSeed(log->log.terms.data, log->log.terms.size,
                                          XXH3_64bits(log->log.ends.data, log->log.ends.size));
+    return INV_OK;
+}
+
+/* What ranked queries return also depends on the scorer and the lengths, so their checksum does. */
+static inv_status finish_log(const collection *self, collection_log *log, inv_error *error)
+{
+    for (log_form *form = log->forms; form < log->forms + LOG_FORMS; form++)
+        if (form->wanted)
+            INV_TRY(finish_form(self, &log->spec, form, error));
+    if (!log->forms[LOG_RANKED].wanted)
+        return INV_OK;
+    uint64_t *checksum = &log->forms[LOG_RANKED].checksum;
+    double scoring[] = {self->scoring->scorer, self->scoring->k1, self->scoring->b};
+    *checksum = XXH3_64bits_withSeed(scoring, sizeof scoring, *checksum);
+    if (self->lengths.size > 0)
+        *checksum = XXH3_64bits_withSeed(self->lengths.data, self->lengths.size, *checksum);
     return INV_OK;
 }
 
@@ -126,12 +183,33 @@ inv_status collection_store(collection *self, const char *base, inv_error *error
 void collection_close(collection *self)
 {
     for (size_t i = 0; i < self->log_count; i++)
-        query_log_free(&self->logs[i].log);
+        for (size_t form = 0; form < LOG_FORMS; form++)
+            query_log_free(&self->logs[i].forms[form].log);
+    inv_buffer_free(&self->lengths);
+    free(self->unrankable);
     query_log_free(&self->decoded);
     json_free(&self->origin);
     ds2i_close(self->reader);
     synthetic_destroy(self->generator);
     inv_buffer_free(&self->long_lists.terms);
+}
+
+static results_log describe_log(const collection_log *log, const log_form *form, results *run)
+{
+    double by_terms[RESULTS_MAX_TERMS] = {0};
+    for (size_t i = 0; i < form->log.count; i++) {
+        size_t terms = query_log_distinct(&form->log, i);
+        by_terms[INV_MIN(terms, RESULTS_MAX_TERMS) - 1]++;
+    }
+    return (results_log){.name = log->name,
+                         .checksum = results_hash_text(run, form->checksum),
+                         .count = (double)form->log.count,
+                         .dropped_unknown = (double)form->log.dropped_unknown,
+                         .dropped_short = (double)form->log.dropped_short,
+                         .dropped_min_length = (double)form->dropped_min_length,
+                         .unknown_words = (double)form->log.unknown_words,
+                         .sampled = !log->spec.path,
+                         .by_terms = results_copy_numbers(run, by_terms, RESULTS_MAX_TERMS)};
 }
 
 void collection_describe(const collection *self, results *run)
@@ -148,19 +226,11 @@ void collection_describe(const collection *self, results *run)
                                  .synthetic = json_member(self->origin.root, "synthetic"),
                                  .origin = self->origin.root};
     for (const collection_log *log = self->logs; log && log < self->logs + self->log_count; log++) {
-        double by_terms[RESULTS_MAX_TERMS] = {0};
-        for (size_t i = 0, terms = 0; i < log->log.count; i++) {
-            query_log_at(&log->log, i, &terms);
-            by_terms[INV_MIN(terms, RESULTS_MAX_TERMS) - 1]++;
-        }
-        *APPEND(&run->memory, made->logs, made->log_count) =
-            (results_log){.name = log->name,
-                          .checksum = results_hash_text(run, log->checksum),
-                          .count = (double)log->log.count,
-                          .dropped_unknown = (double)log->log.dropped_unknown,
-                          .dropped_short = (double)log->log.dropped_short,
-                          .dropped_min_length = (double)log->dropped_min_length,
-                          .sampled = !log->spec.path,
-                          .by_terms = results_copy_numbers(run, by_terms, RESULTS_MAX_TERMS)};
+        results_log *added = APPEND(&run->memory, made->logs, made->log_count);
+        *added = describe_log(
+            log, &log->forms[log->forms[LOG_MATCHED].wanted ? LOG_MATCHED : LOG_RANKED], run);
+        if (log->forms[LOG_RANKED].wanted)
+            *APPEND(&run->memory, added->ranked, added->ranked_count) =
+                describe_log(log, &log->forms[LOG_RANKED], run);
     }
 }

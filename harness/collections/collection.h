@@ -10,15 +10,23 @@
 #define COLLECTION_SAMPLED_QUERIES 1000
 #define COLLECTION_MAX_SAMPLED_QUERIES 1000000
 
+/* Ranking keeps a query's repeated terms and unknown words, so it has a form of the log of its own.
+ */
+enum { LOG_MATCHED, LOG_RANKED, LOG_FORMS };
+
+typedef struct log_form {
+    bool wanted;
+    query_log log;
+    size_t dropped_min_length;
+    uint64_t checksum;
+} log_form;
+
 typedef struct collection_log {
     const char *name;
     query_log_spec spec;  /* with no path, the log is sampled from the collection */
     unsigned experiments; /* a bit for each that takes this log */
     const cJSON *item;    /* where the config has it */
-
-    query_log log;
-    size_t dropped_min_length;
-    uint64_t checksum;
+    log_form forms[LOG_FORMS];
 } collection_log;
 
 /* The config fills the first group of members, and the rest starts as zero. */
@@ -32,6 +40,7 @@ typedef struct collection {
     const char *paper;
     collection_log *logs;
     size_t log_count;
+    const inv_scoring *scoring; /* NULL unless it is to be ranked */
     const cJSON *item;
 
     json_file origin;
@@ -43,6 +52,8 @@ typedef struct collection {
     query_log decoded; /* with decode_min_length, those lists, each as a query of its own */
     uint64_t decoded_postings;
     uint64_t checksum;
+    inv_buffer lengths; /* uint32_t: of the documents, if ranking needs them */
+    char *unrankable;   /* why it cannot be ranked after all, or NULL */
 } collection;
 
 /* The quick part, which finds what is wrong with the files and the logs. On failure `*fault` is the

@@ -16,36 +16,42 @@ bool lexicon_exists(const char *base)
     return exists;
 }
 
-static inv_status scan_lines(text_lines *lines, uint32_t terms, lexicon_visitor visit,
+static inv_status scan_lines(text_lines *lines, numbered_file file, line_visitor visit,
                              void *context, inv_error *error)
 {
-    for (span word;;) {
-        INV_TRY(text_next_line(lines, &word, error));
-        if (!word.at)
+    for (span line;;) {
+        INV_TRY(text_next_line(lines, &line, error));
+        if (!line.at)
             break;
-        if (lines->number <= terms)
-            visit(context, (uint32_t)(lines->number - 1), span_trim(word));
-        else if (span_trim(word).size > 0)
-            return TEXT_FAIL(lines, error, "more words than the collection's %" PRIu32 " terms",
-                             terms);
+        if (lines->number <= file.count)
+            INV_TRY(visit(context, (uint32_t)(lines->number - 1), span_trim(line), error));
+        else if (span_trim(line).size > 0)
+            return TEXT_FAIL(lines, error, "more %s than the collection's %" PRIu32 " %s",
+                             file.lines, file.count, file.extension);
     }
-    if (lines->number < terms)
-        return TEXT_FAIL(lines, error,
-                         "the words end here, but the collection has %" PRIu32 " terms", terms);
+    if (lines->number < file.count)
+        return TEXT_FAIL(lines, error, "the %s end here, but the collection has %" PRIu32 " %s",
+                         file.lines, file.count, file.extension);
     return INV_OK;
 }
 
-inv_status lexicon_scan(const char *base, uint32_t terms, lexicon_visitor visit, void *context,
-                        inv_error *error)
+inv_status lexicon_scan_file(const char *base, numbered_file file, line_visitor visit,
+                             void *context, inv_error *error)
 {
-    char *path = ds2i_path(base, "terms");
+    char *path = ds2i_path(base, file.extension);
     stream in;
     text_lines lines = {.in = &in, .limit = LEXICON_MAX_WORD_BYTES};
     inv_status status = text_open(&in, path, NULL, error);
     if (status == INV_OK)
-        status = scan_lines(&lines, terms, visit, context, error);
+        status = scan_lines(&lines, file, visit, context, error);
     text_lines_free(&lines);
     stream_close(&in);
     free(path);
     return status;
+}
+
+inv_status lexicon_scan(const char *base, uint32_t terms, line_visitor visit, void *context,
+                        inv_error *error)
+{
+    return lexicon_scan_file(base, (numbered_file){"terms", "words", terms}, visit, context, error);
 }

@@ -9,6 +9,7 @@
 #include "harness/text/table_header.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 
 #define QUERY_FAIL(spec, query, error, ...)                                                        \
     (inv_error_set(error, __VA_ARGS__),                                                            \
@@ -22,13 +23,14 @@ typedef struct loader {
 } loader;
 
 /* The text may still move, so a query gets its address once all are read. */
-static inv_status add_query(loader *self, span text, inv_error *error)
+static inv_status add_query(loader *self, span id, span text, inv_error *error)
 {
     query_file *file = self->file;
     if (file->text.size + file->queries.size > QUERY_MAX_LOG_BYTES)
         return INV_FAIL(error, "%s: the log takes more than 1 GiB, which is the limit",
                         self->lines.in->name);
-    query_text query = {self->lines.number, {NULL, text.size}};
+    query_text query = {self->lines.number, {NULL, text.size}, {NULL, id.size}};
+    INV_TRY(inv_buffer_append(&file->text, id.at, id.size, error));
     INV_TRY(inv_buffer_append(&file->text, text.at, text.size, error));
     char *copy = (char *)inv_buffer_end(&file->text) - text.size;
     for (size_t at = 0; at + 1 < text.size; at++)
@@ -42,10 +44,18 @@ static inv_status add_query(loader *self, span text, inv_error *error)
 static inv_status add_object(void *self, const cJSON *object, inv_error *error)
 {
     static const char *const keys[] = {"text", "query", "title"};
+    static const char *const id_keys[] = {"_id", "id", "qid", "query_id"};
+    char number[32];
+    const char *id = "";
+    for (size_t i = 0; i < INV_COUNT(id_keys) && !*id; i++) {
+        const cJSON *item = cJSON_GetObjectItem(object, id_keys[i]);
+        snprintf(number, sizeof number, "%.17g", cJSON_GetNumberValue(item));
+        id = cJSON_IsString(item) ? item->valuestring : cJSON_IsNumber(item) ? number : "";
+    }
     for (size_t i = 0; i < INV_COUNT(keys); i++) {
         const char *text = cJSON_GetStringValue(cJSON_GetObjectItem(object, keys[i]));
         if (text)
-            return add_query(self, span_of(text), error);
+            return add_query(self, span_of(id), span_of(text), error);
     }
     return INV_FAIL(error, "the query has no \"text\"");
 }
@@ -70,7 +80,8 @@ static inv_status read_lines(loader *self, inv_error *error)
         if (self->bare && !memchr(line.at, '\t', line.size))
             return TEXT_FAIL(&self->lines, error, "the line has no tab, unlike the header row");
         if (!taken)
-            INV_TRY(add_query(self, self->bare ? table_field(line, header.text) : line, error));
+            INV_TRY(add_query(self, self->bare ? table_field(line, header.id) : span_of(""),
+                              self->bare ? table_field(line, header.text) : line, error));
     }
 }
 
@@ -88,8 +99,10 @@ static inv_status read_queries(const query_log_spec *spec, loader *self, inv_err
                 spec->path, self->lines.first_guess, self->lines.guesses);
     query_text *queries = self->file->queries.data;
     const char *at = self->file->text.data;
-    for (size_t i = 0; i < self->file->count; at += queries[i++].text.size)
-        queries[i].text.at = at;
+    for (size_t i = 0; i < self->file->count; at += queries[i++].text.size) {
+        queries[i].id.at = at;
+        queries[i].text.at = at += queries[i].id.size;
+    }
     return self->file->count ? INV_OK : INV_FAIL(error, "%s: the log holds no query", spec->path);
 }
 
@@ -186,30 +199,29 @@ static tally count_queries(const query_file *file, bool (*test)(span line))
     return found;
 }
 
-static void drop_ids(query_file *file, char separator)
+static void take_ids(query_file *file, char separator)
 {
     query_text *queries = file->queries.data;
     for (size_t i = 0; i < file->count; i++)
-        queries[i].text = span_from(queries[i].text, id_size(queries[i].text, separator));
+        if (id_size(queries[i].text, separator) > 0)
+            queries[i].id = span_trim(span_cut(&queries[i].text, separator));
 }
 
-static void drop_first_fields(query_file *file)
+static void take_first_fields(query_file *file)
 {
     query_text *queries = file->queries.data;
     for (size_t i = 0; i < file->count; i++) {
         span *text = &queries[i].text;
-        if (has_colon_id(*text) && !has_tab_id(*text))
-            span_cut(text, ':');
-        else
-            span_next_field(text);
+        bool by_colon = has_colon_id(*text) && !has_tab_id(*text);
+        queries[i].id = by_colon ? span_trim(span_cut(text, ':')) : span_next_field(text);
     }
 }
 
-static inv_status drop_evident_ids(const query_log_spec *spec, query_file *file, inv_error *error)
+static inv_status take_evident_ids(const query_log_spec *spec, query_file *file, inv_error *error)
 {
     tally numbers = count_queries(file, is_numbers_after_colon);
     if (spec->terms == QUERY_TERMS_IDS || (spec->terms == QUERY_TERMS_AUTO && numbers.most)) {
-        drop_ids(file, ':');
+        take_ids(file, ':');
         return INV_OK;
     }
     tally tabs = count_queries(file, has_tab_id);
@@ -232,7 +244,7 @@ static inv_status drop_evident_ids(const query_log_spec *spec, query_file *file,
         return QUERY_FAIL(spec, ids.exception, error,
                           "the line has no query id and %s, unlike most of the log",
                           by_tab ? "tab" : "colon");
-    drop_ids(file, by_tab ? '\t' : ':');
+    take_ids(file, by_tab ? '\t' : ':');
     return INV_OK;
 }
 
@@ -263,9 +275,9 @@ inv_status query_file_load(const query_log_spec *spec, query_file *file, inv_err
     stream_close(&in);
     INV_TRY(status);
     if (!self.bare && spec->query_ids)
-        drop_first_fields(file);
+        take_first_fields(file);
     else if (!self.bare)
-        INV_TRY(drop_evident_ids(spec, file, error));
+        INV_TRY(take_evident_ids(spec, file, error));
     return choose_terms(spec, file, error);
 }
 

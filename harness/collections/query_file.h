@@ -1,4 +1,4 @@
-/* The text of each query in a log, without the query ids, the header row or the JSON around it. */
+/* The text of each query in a log, apart from its id, the header row and the JSON around it. */
 #ifndef HARNESS_COLLECTIONS_QUERY_FILE_H
 #define HARNESS_COLLECTIONS_QUERY_FILE_H
 
@@ -14,7 +14,9 @@ typedef enum query_terms { QUERY_TERMS_AUTO = 0, QUERY_TERMS_IDS, QUERY_TERMS_WO
 typedef struct query_log_spec {
     const char *path;
     query_terms terms;
-    bool query_ids;     /* each line's first field is the query's id, not a term */
+    bool query_ids; /* each line's first field is the query's id, not a term */
+    /* For ranking: repeated terms and unknown words stay, and so do the queries' ids. */
+    bool ranked;
     uint32_t min_terms; /* drop queries with fewer distinct terms */
     uint32_t sample;    /* keep only this many, chosen by `seed`; 0 keeps all */
     uint64_t seed;
@@ -27,6 +29,7 @@ typedef struct query_log_spec {
 typedef struct query_text {
     uint64_t line;
     span text;
+    span id; /* empty if it has none */
 } query_text;
 
 /* All zero is an empty file. */

@@ -21,21 +21,27 @@ typedef struct parser {
     tokenizer *tokenizer; /* NULL for a log of term ids */
     word_table words;
     uint32_t *term_of_word;
-    query_log parsed; /* of term ids, or of numbers in `words` */
-    uint32_t query[INV_MAX_QUERY_TERMS];
-    size_t length;
+    query_log parsed;                       /* of term ids, or of numbers in `words` */
+    uint32_t distinct[INV_MAX_QUERY_TERMS]; /* of the query at hand */
+    size_t distinct_count;
+    inv_buffer query;
 } parser;
+
+_Static_assert(WORD_ABSENT == QUERY_UNKNOWN, "a word that was not found keeps its mark");
 
 static inv_status add_term(parser *self, uint32_t term, inv_error *error)
 {
-    for (size_t i = 0; i < self->length; i++)
-        if (self->query[i] == term)
-            return INV_OK;
-    if (self->length == INV_MAX_QUERY_TERMS)
+    size_t at = self->distinct_count;
+    while (at > 0 && self->distinct[at - 1] != term)
+        at--;
+    if (at == 0 && self->distinct_count == INV_MAX_QUERY_TERMS)
         return INV_FAIL(error, "the query has more than %d terms, which is the limit",
                         INV_MAX_QUERY_TERMS);
-    self->query[self->length++] = term;
-    return INV_OK;
+    if (at == 0)
+        self->distinct[self->distinct_count++] = term;
+    return at == 0 || self->spec->ranked
+               ? inv_buffer_append(&self->query, &term, sizeof term, error)
+               : INV_OK;
 }
 
 static inv_status add_word(void *context, span word, inv_error *error)
@@ -62,7 +68,7 @@ static inv_status parse_queries(parser *self, const query_file *file, inv_error 
 {
     const query_text *queries = file->queries.data;
     for (size_t i = 0; i < file->count; i++) {
-        self->length = 0;
+        self->distinct_count = self->query.size = 0;
         inv_status status = self->tokenizer ? tokenizer_split(self->tokenizer, queries[i].text,
                                                               add_word, self, error)
                                             : add_ids(self, queries[i].text, error);
@@ -70,7 +76,8 @@ static inv_status parse_queries(parser *self, const query_file *file, inv_error 
             inv_error_prefix(error, "%s:%" PRIu64, self->spec->path, queries[i].line);
             return status;
         }
-        INV_TRY(query_log_add(&self->parsed, self->query, self->length, error));
+        INV_TRY(query_log_add(&self->parsed, self->query.data, self->query.size / sizeof(uint32_t),
+                              error));
     }
     return INV_OK;
 }
@@ -102,12 +109,14 @@ static inv_status choose_tokenizer(parser *self, inv_error *error)
     return status;
 }
 
-static void match_word(void *context, uint32_t term, span word)
+static inv_status match_word(void *context, uint32_t term, span word, inv_error *error)
 {
+    (void)error;
     parser *self = context;
     uint32_t number = word_table_find(&self->words, word);
     if (number != WORD_ABSENT && self->term_of_word[number] == WORD_ABSENT)
         self->term_of_word[number] = term;
+    return INV_OK;
 }
 
 static inv_status look_up_words(parser *self, inv_error *error)
@@ -124,19 +133,37 @@ static inv_status look_up_words(parser *self, inv_error *error)
     return INV_OK;
 }
 
+static size_t count_unknown(const query_log *log, size_t number)
+{
+    size_t length;
+    const uint32_t *terms = query_log_at(log, number, &length);
+    size_t unknown = 0;
+    for (size_t i = 0; i < length; i++)
+        unknown += terms[i] == QUERY_UNKNOWN;
+    return unknown;
+}
+
 /* The count in `log` of the queries that are dropped for the same reason as this one, or NULL. */
 static size_t *reason_to_drop(const parser *self, size_t number, query_log *log)
 {
-    size_t length;
-    const uint32_t *terms = query_log_at(&self->parsed, number, &length);
-    for (size_t i = 0; i < length; i++)
-        if (terms[i] == WORD_ABSENT)
-            return &log->dropped_unknown;
-    return length == 0 || length < self->spec->min_terms ? &log->dropped_short : NULL;
+    size_t distinct = query_log_distinct(&self->parsed, number);
+    if (count_unknown(&self->parsed, number) > 0 && (!self->spec->ranked || distinct == 0))
+        return &log->dropped_unknown;
+    return distinct == 0 || distinct < self->spec->min_terms ? &log->dropped_short : NULL;
+}
+
+static inv_status add_id(const query_text *query, query_log *log, inv_error *error)
+{
+    char line[24];
+    snprintf(line, sizeof line, "%" PRIu64, query->line);
+    span id = query->id.size ? query->id : span_of(line);
+    INV_TRY(inv_buffer_append(&log->ids, id.at, id.size, error));
+    return inv_buffer_append(&log->ids, "", 1, error);
 }
 
 /* Keeps each query with the chance wanted / left, so the sample is exact and in the log's order. */
-static inv_status select_queries(const parser *self, query_log *log, inv_error *error)
+static inv_status select_queries(const parser *self, const query_file *file, query_log *log,
+                                 inv_error *error)
 {
     uint32_t left = 0;
     for (size_t i = 0; i < self->parsed.count; i++) {
@@ -155,6 +182,9 @@ static inv_status select_queries(const parser *self, query_log *log, inv_error *
         size_t length;
         const uint32_t *terms = query_log_at(&self->parsed, i, &length);
         INV_TRY(query_log_add(log, terms, length, error));
+        log->unknown_words += count_unknown(&self->parsed, i);
+        if (self->spec->ranked)
+            INV_TRY(add_id((const query_text *)file->queries.data + i, log, error));
     }
     return INV_OK;
 }
@@ -167,7 +197,7 @@ static inv_status load(parser *self, query_file *file, query_log *log, inv_error
     INV_TRY(parse_queries(self, file, error));
     if (!file->term_ids)
         INV_TRY(look_up_words(self, error));
-    return select_queries(self, log, error);
+    return select_queries(self, file, log, error);
 }
 
 inv_status query_log_load(const query_log_spec *spec, const char *base, uint32_t terms,
@@ -179,6 +209,7 @@ inv_status query_log_load(const query_log_spec *spec, const char *base, uint32_t
     inv_status status = load(&self, &file, log, error);
     query_file_free(&file);
     query_log_free(&self.parsed);
+    inv_buffer_free(&self.query);
     word_table_free(&self.words);
     tokenizer_destroy(self.tokenizer);
     free(self.term_of_word);
@@ -207,9 +238,26 @@ inv_status query_log_save(const query_log *log, const char *path, inv_error *err
     return inv_output_commit(&output, error);
 }
 
+size_t query_log_distinct(const query_log *log, size_t number)
+{
+    size_t length;
+    const uint32_t *terms = query_log_at(log, number, &length);
+    uint32_t seen[INV_MAX_QUERY_TERMS];
+    size_t count = 0;
+    for (size_t i = 0; i < length; i++) {
+        size_t at = count;
+        while (at > 0 && seen[at - 1] != terms[i])
+            at--;
+        if (at == 0 && terms[i] != QUERY_UNKNOWN)
+            seen[count++] = terms[i];
+    }
+    return count;
+}
+
 void query_log_free(query_log *log)
 {
     inv_buffer_free(&log->terms);
     inv_buffer_free(&log->ends);
+    inv_buffer_free(&log->ids);
     *log = (query_log){0};
 }

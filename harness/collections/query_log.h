@@ -4,12 +4,17 @@
 
 #include "harness/collections/query_file.h"
 
-/* All zero is an empty log. */
+/* The term of a word that the lexicon lacks. Its list is empty. */
+#define QUERY_UNKNOWN UINT32_MAX
+
+/* All zero is an empty log. Only a ranked one has repeated terms, unknown ones, and ids. */
 typedef struct query_log {
-    inv_buffer terms; /* uint32_t: the distinct terms of each query, one query after another */
+    inv_buffer terms; /* uint32_t: the terms of each query, one query after another */
     inv_buffer ends;  /* size_t: where each query ends in `terms` */
+    inv_buffer ids;   /* a string for each query: its id, or else its line number */
     size_t count;
-    size_t dropped_unknown; /* queries with a word that the lexicon lacks */
+    size_t unknown_words;   /* in the queries that were kept */
+    size_t dropped_unknown; /* queries with a word that the lexicon lacks or, if ranked, no other */
     size_t dropped_short;   /* queries with fewer than min_terms terms, or none */
 } query_log;
 
@@ -22,10 +27,12 @@ inv_status query_log_load(const query_log_spec *spec, const char *base, uint32_t
  * is as above. */
 inv_status query_log_sample(const inv_source *source, const char *base, uint32_t count,
                             uint64_t seed, query_log *log, inv_error *error);
-/* Appends a query of 1 to INV_MAX_QUERY_TERMS distinct terms. */
+/* Appends a query of 1 to INV_MAX_QUERY_TERMS different terms. */
 inv_status query_log_add(query_log *log, const uint32_t *terms, size_t count, inv_error *error);
 /* Writes term ids, a query a line. */
 inv_status query_log_save(const query_log *log, const char *path, inv_error *error);
+/* The different terms of a query that the lexicon has. */
+size_t query_log_distinct(const query_log *log, size_t number);
 void query_log_free(query_log *log);
 
 static inline const uint32_t *query_log_at(const query_log *log, size_t number, size_t *count)

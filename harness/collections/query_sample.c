@@ -42,8 +42,9 @@ static void set_bit(uint8_t *bits, uint32_t at)
     bits[at / 8] |= (uint8_t)(1U << (at % 8));
 }
 
-static void judge_word(void *unwanted, uint32_t term, span word)
+static inv_status judge_word(void *unwanted, uint32_t term, span word, inv_error *error)
 {
+    (void)error;
     utf8proc_int32_t first = 0;
     utf8proc_ssize_t size =
         utf8proc_iterate((const uint8_t *)word.at, (utf8proc_ssize_t)word.size, &first);
@@ -51,6 +52,7 @@ static void judge_word(void *unwanted, uint32_t term, span word)
     if (category < UTF8PROC_CATEGORY_LU || category > UTF8PROC_CATEGORY_LO ||
         (size_t)size == word.size)
         set_bit(unwanted, term);
+    return INV_OK;
 }
 
 static uint32_t draw_length(inv_random *random)

@@ -27,7 +27,7 @@ void subset_finish(subset *self, const inv_source *whole)
         qsort(terms, count, sizeof *terms, ascending);
     uint32_t distinct = 0;
     for (size_t i = 0; i < count; i++)
-        if (i == 0 || terms[i] != terms[distinct - 1])
+        if (terms[i] != QUERY_UNKNOWN && (i == 0 || terms[i] != terms[distinct - 1]))
             terms[distinct++] = terms[i];
     self->whole = whole;
     self->source = (inv_source){whole->documents, distinct, whole->has_freqs, self, read_list};
@@ -40,17 +40,25 @@ inv_status subset_translate(const subset *self, const query_log *log, query_log 
     for (size_t number = 0; number < log->count && known; number++) {
         size_t count;
         const uint32_t *terms = query_log_at(log, number, &count);
-        uint32_t translated[INV_MAX_QUERY_TERMS];
-        size_t done = 0;
-        for (; done < count; done++) {
+        size_t start = kept->terms.size;
+        INV_TRY(query_log_add(kept, terms, count, error));
+        uint32_t *translated = (uint32_t *)((char *)kept->terms.data + start);
+        size_t unknown = 0;
+        bool whole = true;
+        for (size_t i = 0; i < count; i++) {
             const uint32_t *found =
-                bsearch(&terms[done], known, self->source.terms, sizeof *known, ascending);
-            if (!found)
-                break;
-            translated[done] = (uint32_t)(found - known);
+                bsearch(&terms[i], known, self->source.terms, sizeof *known, ascending);
+            unknown += terms[i] == QUERY_UNKNOWN;
+            whole &= found || terms[i] == QUERY_UNKNOWN;
+            translated[i] = found ? (uint32_t)(found - known) : QUERY_UNKNOWN;
         }
-        if (done == count)
-            INV_TRY(query_log_add(kept, translated, count, error));
+        if (whole) {
+            kept->unknown_words += unknown;
+        } else {
+            kept->terms.size = start;
+            kept->ends.size -= sizeof(size_t);
+            kept->count--;
+        }
     }
     return INV_OK;
 }

@@ -13,7 +13,7 @@ typedef struct subset {
 
 /* Sorts the terms, drops repeats and makes `source` ready. The subset must not move afterwards. */
 void subset_finish(subset *self, const inv_source *whole);
-/* Appends to `kept` the queries whose terms are all in the subset, with their new numbers. */
+/* Appends to `kept` the queries whose known terms are all in the subset, with their new numbers. */
 inv_status subset_translate(const subset *self, const query_log *log, query_log *kept,
                             inv_error *error);
 

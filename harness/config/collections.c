@@ -95,6 +95,13 @@ static inv_status read_logs(const config *self, const fields *in, const cJSON *i
     if (made->log_count == 0 && self->experiments & self->log_experiments)
         made->logs[made->log_count++] =
             (collection_log){.name = "sampled", .experiments = self->log_experiments, .item = item};
+    for (collection_log *log = made->logs; log < made->logs + made->log_count; log++) {
+        unsigned takers = log->experiments & self->experiments;
+        bool is_ranked = takers & self->ranked_experiments;
+        log->forms[LOG_RANKED].wanted = is_ranked;
+        log->forms[LOG_MATCHED].wanted = !is_ranked || takers & ~self->ranked_experiments;
+        made->scoring = is_ranked ? &self->ranking.scoring : made->scoring;
+    }
     return INV_OK;
 }
 

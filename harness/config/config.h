@@ -5,6 +5,7 @@
 #include "harness/collections/collection.h"
 #include "harness/config/measure.h"
 #include "harness/config/method.h"
+#include "harness/config/ranking.h"
 
 enum { CONFIG_MAX_EXPERIMENTS = 32 };
 
@@ -26,7 +27,9 @@ typedef struct config {
     experiment_list known;
     const char *known_names[CONFIG_MAX_EXPERIMENTS + 1];
     unsigned experiments, log_experiments; /* a bit for each that runs; for each that takes a log */
+    unsigned ranked_experiments;           /* for each that needs scores */
     measure_config measure;
+    ranking_config ranking;
 } config;
 
 #endif

@@ -68,7 +68,7 @@ inv_status config_load(config *self, const char *path, inv_registry *registry,
 {
     static const char *const keys[] = {"name",     "plugins",     "collections", "methods",
                                        "baseline", "experiments", "measure",     "$schema",
-                                       "tail",     NULL};
+                                       "tail",     "ranking",     NULL};
     *self = (config){.registry = registry, .known = known};
     INV_TRY(json_load(&self->file, path, CONFIG_MAX_BYTES, error));
     const fields *in = &(fields){&self->file, &self->memory, error};
@@ -80,10 +80,12 @@ inv_status config_load(config *self, const char *path, inv_registry *registry,
         self->known_names[i] = known[i]->name;
         self->experiments |= (unsigned)known[i]->by_default << i;
         self->log_experiments |= (unsigned)experiment_needs(known[i], NEEDS_LOG) << i;
+        self->ranked_experiments |= (unsigned)experiment_needs(known[i], NEEDS_SCORES) << i;
     }
     INV_TRY(
         field_choices(in, json_member(root, "experiments"), self->known_names, &self->experiments));
     INV_TRY(config_read_measure(in, json_member(root, "measure"), &self->measure));
+    INV_TRY(config_read_ranking(in, json_member(root, "ranking"), &self->ranking));
     INV_TRY(read_plugins(self, in, json_member(root, "plugins")));
     INV_TRY(read_tail(self, in, json_member(root, "tail")));
     INV_TRY(config_read_methods(self, in, json_member(root, "methods")));

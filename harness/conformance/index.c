@@ -95,9 +95,12 @@ static inv_status check_queries(index_check *check, const experiment *kind)
 {
     query_answer expected[QUERIES];
     for (size_t i = 0; i < QUERIES; i++)
-        expected[i] = opened_index_answer(&check->reference, kind, &check->log, i, INV_MODE_DAAT);
-    return verify_answers(&check->opened, kind, &check->log, method_modes(check->tried, ~0U),
-                          expected, check->error);
+        expected[i] = opened_index_answer(&check->reference, kind, &check->log, i, mode_variants);
+    for (inv_mode mode = INV_MODE_DAAT; mode <= INV_MODE_BLOCK; mode++)
+        if (method_modes(check->tried, ~0U) >> mode & 1)
+            INV_TRY(verify_answers(&check->opened, kind, &check->log, &mode_variants[mode],
+                                   expected, check->error));
+    return INV_OK;
 }
 
 static inv_status check_index(index_check *check, const inv_plugin *plugin, const probe *input)
@@ -115,7 +118,7 @@ static inv_status check_index(index_check *check, const inv_plugin *plugin, cons
     probe_note(check->stage, "answering queries");
     for (experiment_list kind = check->known; *kind; kind++)
         if ((*kind)->ask && experiment_needs(*kind, NEEDS_LOG) &&
-            (*kind)->suits(check->tried->engine))
+            !experiment_needs(*kind, NEEDS_SCORES) && (*kind)->suits(check->tried->engine))
             INV_TRY(check_queries(check, *kind));
     probe_note(check->stage, "building an index again");
     check->tried->isa = INV_ISA_SCALAR;

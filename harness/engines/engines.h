@@ -9,6 +9,9 @@ extern const inv_engine engine_partitioned;
 /* The library's index inside one that this engine opened. */
 const inv_index *engine_partitioned_index(const void *index);
 extern const inv_engine engine_plain;
+/* The lists inside an index that plain opened; past the last, empty ones. */
+inv_list engine_plain_list(const void *index, uint32_t term);
+inv_source engine_plain_source(void *index, uint32_t documents);
 extern const inv_engine engine_roaring;
 
 inv_status engines_create_registry(inv_registry **registry, inv_error *error);

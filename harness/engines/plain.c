@@ -1,4 +1,5 @@
-/* Uncompressed arrays, the source of right answers. It shares no code with the partitioned index.
+/* Uncompressed arrays, the source of right answers. Its AND and OR share no code with the
+ * partitioned index.
  *
  * The file holds each list's docIDs and then its frequencies, as 32-bit words; the postings before
  * each list and before the end, as 64-bit words; and the term count and whether there are
@@ -112,6 +113,28 @@ static array docids_of(const plain *self, size_t term)
 static size_t length_of(array list)
 {
     return (size_t)(list.end - list.at);
+}
+
+inv_list engine_plain_list(const void *index, uint32_t term)
+{
+    const plain *self = index;
+    if (term >= self->terms)
+        return (inv_list){0};
+    array list = docids_of(self, term);
+    return (inv_list){list.at, self->has_freqs ? list.end : NULL, (uint32_t)length_of(list)};
+}
+
+static inv_status read_list(void *index, uint32_t term, inv_list *list, inv_error *error)
+{
+    (void)error;
+    *list = engine_plain_list(index, term);
+    return INV_OK;
+}
+
+inv_source engine_plain_source(void *index, uint32_t documents)
+{
+    const plain *self = index;
+    return (inv_source){documents, self->terms, self->has_freqs, index, read_list};
 }
 
 static size_t decode_docids(void *index, uint32_t term, uint32_t *docids)

@@ -25,6 +25,9 @@ inv_status opened_index_open(opened_index *opened, const method *who, const char
 
 void opened_index_close(opened_index *opened)
 {
+    if (opened->ranker)
+        opened->close_ranker(opened->ranker);
+    free(opened->hits);
     if (opened->index)
         opened->engine->close(opened->index);
     free(opened->values);
@@ -32,12 +35,12 @@ void opened_index_close(opened_index *opened)
 }
 
 query_answer opened_index_answer(const opened_index *opened, const experiment *kind,
-                                 const query_log *log, size_t number, inv_mode mode)
+                                 const query_log *log, size_t number, const variant *how)
 {
     size_t count;
     const uint32_t *terms = query_log_at(log, number, &count);
     query_answer answer = {0};
-    answer.count = kind->ask(opened, terms, count, mode, &answer.sum);
+    answer.count = kind->ask(opened, terms, count, how, &answer.sum);
     answer.hash =
         XXH3_64bits(opened->values, INV_MIN(answer.count, opened->most_values) * sizeof *terms);
     return answer;
@@ -78,20 +81,18 @@ inv_status verify_lists(const opened_index *opened, const inv_source *source, in
 }
 
 inv_status verify_answers(const opened_index *opened, const experiment *kind, const query_log *log,
-                          unsigned modes, const query_answer *expected, inv_error *error)
+                          const variant *how, const query_answer *expected, inv_error *error)
 {
-    for (inv_mode mode = INV_MODE_DAAT; mode <= INV_MODE_BLOCK; mode++) {
-        for (size_t i = 0; modes >> mode & 1 && i < log->count; i++) {
-            query_answer got = opened_index_answer(opened, kind, log, i, mode);
-            bool same = got.count == expected[i].count && got.hash == expected[i].hash;
-            if (same && got.sum == expected[i].sum)
-                continue;
-            return INV_FAIL(
-                error, "query %zu, %s in %s mode: %s%" PRIu64 " %s the %" PRIu64 " of plain", i + 1,
-                kind->name, query_modes[mode], same ? "a sum of " : "", same ? got.sum : got.count,
-                same ? "that is not" : "docIDs that are not",
-                same ? expected[i].sum : expected[i].count);
-        }
+    for (size_t i = 0; i < log->count; i++) {
+        query_answer got = opened_index_answer(opened, kind, log, i, how);
+        bool same = got.count == expected[i].count && got.hash == expected[i].hash;
+        if (same && got.sum == expected[i].sum)
+            continue;
+        return INV_FAIL(error,
+                        "query %zu, %s in %s mode: %s%" PRIu64 " %s the %" PRIu64 " of plain",
+                        i + 1, kind->name, how->name, same ? "a sum of " : "",
+                        same ? got.sum : got.count, same ? "that is not" : "docIDs that are not",
+                        same ? expected[i].sum : expected[i].count);
     }
     return INV_OK;
 }

@@ -17,6 +17,13 @@ typedef struct opened_index {
     void *index;
     uint32_t *values;
     size_t most_values;
+
+    /* After ranking_open. */
+    void *ranker;
+    void (*close_ranker)(void *ranker);
+    size_t (*rank)(void *ranker, const uint32_t *terms, size_t count, inv_ranking ranking, size_t k,
+                   inv_hit *hits);
+    inv_hit *hits;
 } opened_index;
 
 /* No list or answer of the index is longer than `most_values`. Close it even after a failure. */
@@ -27,12 +34,11 @@ inv_status opened_index_reserve(opened_index *opened, uint64_t most_values, inv_
 void opened_index_close(opened_index *opened);
 
 query_answer opened_index_answer(const opened_index *opened, const experiment *kind,
-                                 const query_log *log, size_t number, inv_mode mode);
+                                 const query_log *log, size_t number, const variant *how);
 
 /* Checks what the engine can decode. The index must have the source's number of terms. */
 inv_status verify_lists(const opened_index *opened, const inv_source *source, inv_error *error);
-/* In each of the modes, given as a bit for each. */
 inv_status verify_answers(const opened_index *opened, const experiment *kind, const query_log *log,
-                          unsigned modes, const query_answer *expected, inv_error *error);
+                          const variant *how, const query_answer *expected, inv_error *error);
 
 #endif

@@ -13,11 +13,11 @@ static bool suits(const inv_engine *engine)
     return engine->intersect;
 }
 
-static size_t ask(const opened_index *opened, const uint32_t *terms, size_t count, inv_mode mode,
-                  uint64_t *sum)
+static size_t ask(const opened_index *opened, const uint32_t *terms, size_t count,
+                  const variant *how, uint64_t *sum)
 {
     (void)sum;
-    return opened->engine->intersect(opened->index, terms, count, mode, opened->values);
+    return opened->engine->intersect(opened->index, terms, count, how->mode, opened->values);
 }
 
 const experiment experiment_and = {

@@ -14,12 +14,12 @@ static bool suits(const inv_engine *engine)
     return engine->intersect_freqs;
 }
 
-static size_t ask(const opened_index *opened, const uint32_t *terms, size_t count, inv_mode mode,
-                  uint64_t *sum)
+static size_t ask(const opened_index *opened, const uint32_t *terms, size_t count,
+                  const variant *how, uint64_t *sum)
 {
     uint64_t freqs = 0;
-    size_t found =
-        opened->engine->intersect_freqs(opened->index, terms, count, mode, opened->values, &freqs);
+    size_t found = opened->engine->intersect_freqs(opened->index, terms, count, how->mode,
+                                                   opened->values, &freqs);
     *sum += freqs;
     return found;
 }

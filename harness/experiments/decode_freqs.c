@@ -13,10 +13,10 @@ static bool suits(const inv_engine *engine)
     return engine->decode_freqs;
 }
 
-static size_t ask(const opened_index *opened, const uint32_t *terms, size_t count, inv_mode mode,
-                  uint64_t *sum)
+static size_t ask(const opened_index *opened, const uint32_t *terms, size_t count,
+                  const variant *how, uint64_t *sum)
 {
-    (void)count, (void)mode, (void)sum;
+    (void)count, (void)how, (void)sum;
     return opened->engine->decode_freqs(opened->index, *terms, opened->values);
 }
 

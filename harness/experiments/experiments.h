@@ -14,6 +14,7 @@
     EXPERIMENT(and) \
     EXPERIMENT(and_freqs) \
     EXPERIMENT(or) \
+    EXPERIMENT(top_k) \
     EXPERIMENT(density) \
     EXPERIMENT(jumps) \
     EXPERIMENT(next_geq)

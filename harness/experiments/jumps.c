@@ -99,12 +99,12 @@ static inv_status measure(const trial *shared, const step *at, inv_error *error)
 {
     walk work = {0};
     inv_status status = open_any(shared, &work.index, error);
-    for (size_t i = 0, count = 0; i < at->log->log.count && status == INV_OK; i++) {
-        const uint32_t *terms = query_log_at(&at->log->log, i, &count);
+    for (size_t i = 0, count = 0; i < at->queries->count && status == INV_OK; i++) {
+        const uint32_t *terms = query_log_at(at->queries, i, &count);
         status = intersect(&work, terms, count, error);
     }
     if (status == INV_OK)
-        add_record(&work, shared->run, step_key(at, shared->config->baseline, INV_MODE_DAAT));
+        add_record(&work, shared->run, step_key(at, shared->config->baseline, mode_variants));
     for (size_t i = 0; i < INV_MAX_QUERY_TERMS; i++)
         inv_cursor_destroy(work.cursors[i]);
     inv_index_close(work.index);

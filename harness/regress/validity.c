@@ -19,11 +19,12 @@ static char *object_to_data(const comparison *self, results_key key)
         return NULL;
     if (differs(before->checksum, after->checksum))
         return format_text("collection \"%s\", whose lists differ", key.collection);
-    const results_log *old_log = key.queries ? results_log_named(before, key.queries) : NULL;
-    const results_log *new_log = key.queries ? results_log_named(after, key.queries) : NULL;
+    const results_log *old_log = results_log_of(self->before->runs, key);
+    const results_log *new_log = results_log_of(self->after->runs, key);
     if (old_log && new_log && differs(old_log->checksum, new_log->checksum))
-        return format_text("log \"%s\" of \"%s\", whose queries differ", key.queries,
-                           key.collection);
+        return format_text(
+            "log \"%s\" of \"%s\", whose queries%s differ", key.queries, key.collection,
+            new_log == results_log_named(after, key.queries) ? "" : ", scorer or lengths");
     return NULL;
 }
 

@@ -33,7 +33,7 @@ char *caveat_collection_label(const results_collection *collection)
 static bool has_caveat(const results_log *log)
 {
     return log && (log->sampled || log->dropped_unknown > 0 || log->dropped_short > 0 ||
-                   log->dropped_min_length > 0);
+                   log->dropped_min_length > 0 || log->unknown_words > 0);
 }
 
 static char *describe_log(const results_log *log)
@@ -50,6 +50,7 @@ static char *describe_log(const results_log *log)
         wording_append(&text, " ", "sampled from the collection");
     if (dropped)
         wording_append(&text, ", ", "after dropping %s", dropped);
+    append_count(&text, "; ", "unknown words left out of queries: ", log->unknown_words, "");
     free(dropped);
     return text;
 }
@@ -70,6 +71,14 @@ const char *caveat_method_label(const results *run, const results_method *method
         if (&run->methods[i] != method && wording_is(run->methods[i].label, method->label))
             return method->name;
     return method->label;
+}
+
+char *caveat_scorer(const results *run)
+{
+    const struct results_ranking *by = &run->ranking;
+    if (!by->scorer || wording_is(by->scorer, "impact"))
+        return format_text("The scorer is %s.", by->scorer ? by->scorer : "unknown");
+    return format_text("The scorer is %s, with k1 = %g and b = %g.", by->scorer, by->k1, by->b);
 }
 
 void caveat_note_collection(table *sheet, const results_collection *collection)

@@ -21,6 +21,9 @@ const char *caveat_method_label(const results *run, const results_method *method
 /* The label, or that one if it is NULL, with the mark of a tail and the name of a library. */
 char *caveat_method_title(const results *run, const results_method *method, const char *label);
 
+/* A sentence that names the scorer of ranked queries. */
+char *caveat_scorer(const results *run);
+
 void caveat_note_collection(table *sheet, const results_collection *collection);
 void caveat_note_log(table *sheet, const results_collection *collection, const results_log *log);
 /* Writes a row's name, and marks and footnotes a tail. `label` may be NULL for the usual one. */

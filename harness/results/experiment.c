@@ -5,6 +5,12 @@
 
 const char *const query_modes[] = {[INV_MODE_DAAT] = "daat", [INV_MODE_BLOCK] = "block", NULL};
 
+const variant mode_variants[2] = {{"daat", .mode = INV_MODE_DAAT},
+                                  {"block", .mode = INV_MODE_BLOCK}};
+const char *const ranking_names[] = {"exhaustive", "and",  "maxscore", "wand",
+                                     "bmw",        "vbmw", "block",    NULL};
+const char *const scorer_names[] = {"pisa", "lucene", "impact", NULL};
+
 const experiment *experiment_named(experiment_list known, const char *name)
 {
     while (*known && !wording_is((*known)->name, name))

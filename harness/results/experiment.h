@@ -5,6 +5,8 @@
 
 #include "base/error.h"
 
+#include <invbench/invbench.h>
+
 /* How a comparison judges it. */
 typedef enum metric_kind {
     METRIC_ANSWER, /* any change is a regression */
@@ -22,6 +24,7 @@ typedef enum metric_source {
     FROM_HASH,       /* of those values */
     FROM_SUM,        /* of what `ask` adds up */
     FROM_MIN_LENGTH, /* the collection's decode_min_length */
+    FROM_BOUNDS,     /* the bytes of the score bounds that an algorithm reads */
     FROM_PACE,       /* nanoseconds for each query, or else for each value */
     FROM_SECONDS,
     FROM_CPU_SECONDS,
@@ -45,7 +48,9 @@ enum experiment_needs {
     NEEDS_COLLECTION = 1,
     NEEDS_INDEXES = 2 | NEEDS_COLLECTION,
     NEEDS_LOG = 4 | NEEDS_INDEXES,
-    NEEDS_FREQS = 8 | NEEDS_INDEXES
+    NEEDS_FREQS = 8 | NEEDS_INDEXES,
+    /* The config's "ranking", which also gives its variants; and the lengths of the documents. */
+    NEEDS_SCORES = 16 | NEEDS_FREQS | NEEDS_LOG
 };
 
 struct opened_index;
@@ -55,10 +60,18 @@ struct contender;
 struct sample;
 struct results_record;
 
+/* One way to answer a query: a mode or, for ranking, an algorithm and a k. */
+typedef struct variant {
+    const char *name; /* a record's "mode" */
+    inv_mode mode;
+    inv_ranking ranking;
+    uint32_t k; /* 0 without ranking */
+} variant;
+
 /* Answers a query or, without a log, reads one term's list. Leaves values in the index's buffer,
  * and returns their number. It may add to `*sum`. Values and sum must equal those of plain. */
 typedef size_t operation(const struct opened_index *opened, const uint32_t *terms, size_t count,
-                         inv_mode mode, uint64_t *sum);
+                         const variant *how, uint64_t *sum);
 
 typedef struct experiment {
     const char *name;
@@ -91,6 +104,10 @@ typedef const experiment *const *experiment_list;
 
 /* By inv_mode, and then NULL. */
 extern const char *const query_modes[];
+extern const variant mode_variants[2];
+/* By inv_ranking and by inv_scorer, and then NULL. */
+extern const char *const ranking_names[];
+extern const char *const scorer_names[];
 
 static inline bool experiment_needs(const experiment *self, unsigned what)
 {

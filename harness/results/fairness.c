@@ -73,9 +73,7 @@ static void warn_of_tails(results *run)
 
 char *fairness_judge_replay(const results *run, results_key key)
 {
-    const results_collection *collection = results_collection_named(run, key.collection);
-    const results_log *log =
-        collection && key.queries ? results_log_named(collection, key.queries) : NULL;
+    const results_log *log = results_log_of(run, key);
     if (!log)
         return NULL;
     key.method = key.mode = NULL;
@@ -92,7 +90,7 @@ char *fairness_judge_replay(const results *run, results_key key)
     return format_text(
         "Log %s of %s is short: a sample of %s replays its %.0f %s up to %.0f times. "
         "The CPU learns them, which favours the fastest methods. Use %.0f or more.",
-        log->name, collection->name, key.experiment, log->count,
+        log->name, key.collection, key.experiment, log->count,
         log->count == 1 ? "query" : "queries", passes, enough);
 }
 

@@ -71,6 +71,9 @@ static inv_status check_references(const results *run, const results_record *rec
                     key->collection);
     if (experiment_needs(kind, NEEDS_LOG) && !record->error && (!key->queries || !key->mode))
         return FAIL(record->source, "\"queries\" or \"mode\" is missing");
+    if (experiment_needs(kind, NEEDS_SCORES) &&
+        (!record->algorithm || !(record->k >= 1) || !key->mode))
+        return FAIL(record->source, "\"algorithm\", \"k\" or \"mode\" is missing");
     return INV_OK;
 }
 

@@ -31,8 +31,10 @@ static const shape_member query_log[] = {
     {"dropped_unknown", SHAPE_AT(results_log, dropped_unknown, NUMBER, 0)},
     {"dropped_short", SHAPE_AT(results_log, dropped_short, NUMBER, 0)},
     {"dropped_min_length", SHAPE_AT(results_log, dropped_min_length, NUMBER, 0)},
+    {"unknown_words", SHAPE_AT(results_log, unknown_words, NUMBER, SHAPE_OPTIONAL)},
     {"by_terms", SHAPE_AT(results_log, by_terms, NUMBERS, 0)},
     {"checksum", SHAPE_AT(results_log, checksum, TEXT, 0)},
+    {"ranked", SHAPE_EACH(results_log, ranked, ARRAY, query_log, SHAPE_OPTIONAL)},
     {0}};
 
 static const shape_member collection[] = {
@@ -121,6 +123,8 @@ static const shape_member record[] = {
     {"method", SHAPE_AT(results_record, key.method, TEXT, SHAPE_REQUIRED)},
     {"queries", SHAPE_AT(results_record, key.queries, TEXT, SHAPE_OPTIONAL)},
     {"mode", SHAPE_AT(results_record, key.mode, TEXT, SHAPE_OPTIONAL)},
+    {"algorithm", SHAPE_AT(results_record, algorithm, TEXT, SHAPE_OPTIONAL)},
+    {"k", SHAPE_AT(results_record, k, NUMBER, SHAPE_WITH_PREVIOUS)},
     {"status", SHAPE_AT(results_record, status, TEXT, SHAPE_REQUIRED)},
     {"error", SHAPE_AT(results_record, error, TEXT, SHAPE_OPTIONAL)},
     {"metrics", SHAPE_EACH(results_record, metrics, MAP, value, 0)},
@@ -151,6 +155,12 @@ static const shape_member progress[] = {
     {"pending", SHAPE_AT(struct results_progress, pending, NUMBERS, 0)},
     {0}};
 
+static const shape_member ranking[] = {
+    {"scorer", SHAPE_AT(struct results_ranking, scorer, TEXT, SHAPE_REQUIRED)},
+    {"k1", SHAPE_AT(struct results_ranking, k1, NUMBER, 0)},
+    {"b", SHAPE_AT(struct results_ranking, b, NUMBER, 0)},
+    {0}};
+
 const shape_member layout_run[] = {
     {"format", SHAPE_AT(results, format, NUMBER, 0)},
     {"invbench", SHAPE_AT(results, version, TEXT, 0)},
@@ -159,6 +169,7 @@ const shape_member layout_run[] = {
     {"baseline", SHAPE_AT(results, baseline_name, TEXT, 0)},
     {"rounds", SHAPE_AT(results, rounds, NUMBER, 0)},
     {"caches", SHAPE_AT(results, caches, TEXT, 0)},
+    {"ranking", SHAPE_IN(results, ranking, ranking, SHAPE_OPTIONAL)},
     {"config", SHAPE_AT(results, config, JSON, 0)},
     {"machine", SHAPE_IN(results, machine, layout_machine, 0)},
     {"warnings", SHAPE_AT(results, warnings, TEXTS, 0)},

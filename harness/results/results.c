@@ -41,6 +41,15 @@ const results_log *results_log_named(const results_collection *collection, const
     return NULL;
 }
 
+const results_log *results_log_of(const results *run, results_key key)
+{
+    const results_collection *collection = results_collection_named(run, key.collection);
+    const results_log *log =
+        collection && key.queries ? results_log_named(collection, key.queries) : NULL;
+    const experiment *kind = experiment_named(run->known, key.experiment);
+    return log && log->ranked && kind && experiment_needs(kind, NEEDS_SCORES) ? log->ranked : log;
+}
+
 const results_method *results_method_named(const results *run, const char *name)
 {
     for (size_t i = 0; i < run->method_count; i++)

@@ -27,9 +27,11 @@ typedef struct results_machine {
 typedef struct results_log {
     const cJSON *source;
     const char *name, *checksum;
-    double count, dropped_unknown, dropped_short, dropped_min_length;
+    double count, dropped_unknown, dropped_short, dropped_min_length, unknown_words;
     bool sampled;
-    numbers by_terms; /* its queries of 1, 2, ... terms */
+    numbers by_terms;           /* its queries of 1, 2, ... terms */
+    struct results_log *ranked; /* the log as ranked queries took it, if they did */
+    size_t ranked_count;
 } results_log;
 
 typedef struct results_collection {
@@ -103,6 +105,8 @@ typedef struct results_gain {
 typedef struct results_record {
     const cJSON *source;
     results_key key;
+    const char *algorithm; /* of a ranked query, whose mode is this and its k */
+    double k;
     const char *status;
     const char *error; /* NULL unless it failed */
     results_value *metrics;
@@ -146,6 +150,11 @@ typedef struct results {
     const char *version, *created, *name, *baseline_name, *caches, *commit;
     const cJSON *config;
     results_machine machine;
+    struct results_ranking {
+        const cJSON *source;
+        const char *scorer; /* NULL if nothing was ranked */
+        double k1, b;
+    } ranking;
     texts warnings;
     struct results_progress {
         const cJSON *source;
@@ -183,6 +192,8 @@ bool results_are_cold(const results *run);
 /* These give NULL, or NAN, if there is none. */
 const results_collection *results_collection_named(const results *run, const char *name);
 const results_log *results_log_named(const results_collection *collection, const char *name);
+/* The log of the key, as its experiment took it. */
+const results_log *results_log_of(const results *run, results_key key);
 const results_method *results_method_named(const results *run, const char *name);
 /* The first method that is this preset, unchanged. */
 const results_method *results_preset(const results *run, const char *preset);

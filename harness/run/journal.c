@@ -71,6 +71,14 @@ void journal_create(results *run, const plan *steps, const run_options *options,
     list_pending(run, steps);
     machine_describe(pinned, run);
     add_warnings(run, from, counters);
+    const inv_scoring *scoring = &from->ranking.scoring;
+    if (from->experiments & from->ranked_experiments)
+        run->ranking =
+            (struct results_ranking){NULL, scorer_names[scoring->scorer], scoring->k1, scoring->b};
+    for (const collection *at = from->collections; at < from->collections + from->collection_count;
+         at++)
+        if (at->unrankable)
+            RESULTS_WARN(run, "Collection %s is left out of top-k: %s.", at->name, at->unrankable);
     for (size_t i = 0; i < from->collection_count; i++)
         collection_describe(&from->collections[i], run);
     for (size_t i = 0; i < from->method_count; i++)

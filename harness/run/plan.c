@@ -5,6 +5,23 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+static step make_step(const config *from, const experiment *kind, collection *input,
+                      const collection_log *log)
+{
+    bool ranks = experiment_needs(kind, NEEDS_SCORES);
+    step made = {kind,
+                 input,
+                 log,
+                 log ? &log->forms[ranks ? LOG_RANKED : LOG_MATCHED].log : NULL,
+                 kind->variants ? mode_variants : &mode_variants[INV_MODE_BLOCK],
+                 .variant_count = kind->variants ? INV_COUNT(mode_variants) : 1};
+    if (ranks) {
+        made.variants = from->ranking.variants;
+        made.variant_count = from->ranking.variant_count;
+    }
+    return made;
+}
+
 static void add_steps(plan *self, collection *input)
 {
     const config *from = self->config;
@@ -16,12 +33,14 @@ static void add_steps(plan *self, collection *input)
             continue;
         if (input && experiment_needs(kind, NEEDS_FREQS) && !input->source->has_freqs)
             continue;
+        if (input && experiment_needs(kind, NEEDS_SCORES) && input->unrankable)
+            continue;
         for (size_t i = 0; i < (input && has_log ? input->log_count : 1); i++) {
             const collection_log *log = input && has_log ? &input->logs[i] : NULL;
             if (log && !(log->experiments >> number & 1))
                 continue;
             self->steps = reallocate(self->steps, self->count + 1, sizeof(step));
-            self->steps[self->count++] = (step){kind, input, .log = log};
+            self->steps[self->count++] = make_step(from, kind, input, log);
         }
     }
 }
@@ -58,14 +77,15 @@ static double pieces_of(const plan *self, const step *at)
     const config *run = self->config;
     double samples = 0;
     for (size_t i = 0; i < run->method_count; i++)
-        samples += __builtin_popcount(step_modes(at, run, run->methods[i]));
+        for (size_t way = 0; way < at->variant_count; way++)
+            samples += step_takes(at, &at->variants[way], run, run->methods[i]);
     return at->kind->survey ? 1 : samples * step_rounds(at, run);
 }
 
 /* Of one piece. */
 static double weight_of(const plan *self, const step *at)
 {
-    double size = at->log          ? (double)at->log->log.count * at->collection->source->documents
+    double size = at->log          ? (double)at->queries->count * at->collection->source->documents
                   : at->collection ? (double)at->collection->postings
                                    : 1;
     return at->kind->cost * size +
@@ -152,7 +172,7 @@ void plan_print(const plan *self)
             printf(" on %s (%llu postings)", at->collection->name,
                    (unsigned long long)at->collection->postings);
         if (at->log)
-            printf(", log %s (%zu queries)", at->log->name, at->log->log.count);
+            printf(", log %s (%zu queries)", at->log->name, at->queries->count);
         if (step_rounds(at, self->config))
             printf(", %.0f samples in %u rounds", pieces_of(self, at),
                    step_rounds(at, self->config));

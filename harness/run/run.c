@@ -177,11 +177,31 @@ static inv_status prepare(runner *self, inv_error *error)
     return journal_resume(&self->resumed, &self->fresh, self->folder.path, &self->plan, error);
 }
 
+/* Made before any worker starts, so that all share them. */
+static inv_status make_bounds(runner *self, trial *shared, const step *steps, inv_error *error)
+{
+    const collection *input = shared->collection;
+    bool ranks = false;
+    for (size_t i = 0; i < shared->step_count; i++)
+        ranks |= steps[i].wanted && experiment_needs(steps[i].kind, NEEDS_SCORES);
+    if (!ranks)
+        return INV_OK;
+    progress_show(&self->plan.bar, self->plan.work_done / self->plan.work,
+                  "%s: finding score bounds", input->name);
+    inv_scoring scoring = *input->scoring;
+    scoring.lengths = input->lengths.data;
+    inv_bounds *bounds = NULL;
+    INV_TRY(inv_bounds_create(input->source, &scoring, &bounds, error));
+    shared->bounds = bounds;
+    return INV_OK;
+}
+
 static inv_status start_contenders(runner *self, trial *shared, step *steps, inv_error *error)
 {
     collection *input = shared->collection;
     char *base = format_text("%s/generated-%td", self->scratch, input - self->config.collections);
     INV_TRY(collection_store(input, arena_keep(&self->config.memory, base), error));
+    INV_TRY(make_bounds(self, shared, steps, error));
     for (size_t i = 0; i < shared->step_count; i++)
         if (steps[i].wanted)
             INV_TRY(answers_find(shared, &steps[i], error));
@@ -237,6 +257,7 @@ static inv_status run_trial(runner *self, step *steps, size_t count, inv_error *
     for (size_t i = 0; i < run->method_count; i++)
         contender_stop(&shared.contenders[i]);
     free(shared.contenders);
+    inv_bounds_destroy((inv_bounds *)shared.bounds);
     return status;
 }
 

@@ -6,8 +6,8 @@
  * the same, or every eighth in the second case. Without those, a long run would escape the
  * programme's bound on a partition's cost, and the sizes would no longer be those of the published
  * algorithm. */
-#ifndef PARTITIONERS_EPS_DP_STOPS_H
-#define PARTITIONERS_EPS_DP_STOPS_H
+#ifndef INV_PARTITIONERS_EPS_DP_STOPS_H
+#define INV_PARTITIONERS_EPS_DP_STOPS_H
 
 #include "codecs/elias_fano/elias_fano.h"
 #include "partitioners/costs.h"

@@ -46,3 +46,6 @@ contains stdout "1 regression;" instructions
 jq '.methods = ["vbyte-opt"] | .experiments = ["and"] | .measure.modes = ["daat"]' config.json >and.json
 exits 0 invbench run and.json --out queries
 holds queries/results.json '.records[0].counters["callgrind::Ir"] | .per == "query" and .value > 100'
+jq '.experiments = ["top-k"] | .ranking.algorithms = ["bmw"] | .collections[0].queries = [{sample: 20}]' and.json >top.json
+exits 0 invbench run top.json --out ranked
+holds ranked/results.json '.records[0].counters["callgrind::Ir"].value > 1000'

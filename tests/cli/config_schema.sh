@@ -30,6 +30,7 @@ cat >full.json <<'JSON'
    {"name": "mine", "label": "Mine", "preset": "optpfd", "codecs": ["gamma"], "tail": "bic",
     "partitioner": "uniform", "isa": "scalar"}],
  "experiments": ["space"],
+ "ranking": {"scorer": "lucene", "k": [10], "algorithms": ["bmw"], "k1": 1.2, "b": 0.75},
  "measure": {"rounds": 1, "build_rounds": 1, "cpu": "none", "isa": "auto", "modes": ["daat"],
              "counters": [], "sample_seconds": 0, "time_limit": 1, "caches": "cold"}}
 JSON
@@ -46,6 +47,8 @@ jq -c --slurpfile schema "$schema" '
      put(([], paths(objects)) + (["unknown"], ["comment"]); "x"),
      ($known.measure.properties | keys[] | put(["measure", .]; true, "x", 1)),
      put(["experiments"]; [], ["and", "and"], ["x"]),
+     put(["ranking", "k"]; 5, 0, [], [5, 5], [range(1; 17, 18)]), ends(["ranking", "k", 0]; 1; 1048576),
+     ends(["ranking", "k1"]; 0; 100), ends(["ranking", "b"]; 0; 1),
      put(["measure", "modes"]; [], ["daat", "block"], ["daat", "daat"], ["x"]),
      put(["measure", "counters"]; ["a", "a"], ((16, 17) | [range(.) | "c\(.)"]),
          [text(127)], [text(128)]),

@@ -18,6 +18,9 @@ for version in "$SOURCE"/tests/fixtures/*; do
         exits 0 invbench verify "$index" tiny --plugin then.so
         exits 0 invbench query "$index" tiny.queries --plugin then.so
         cmp stdout and.txt
+        exits 0 invbench search "$index" tiny.queries --collection tiny --scorer impact --plugin then.so
+        [ -s ranked.txt ] || cp stdout ranked.txt
+        cmp stdout ranked.txt
     done
 
     exits 0 invbench report run

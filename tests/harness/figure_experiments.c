@@ -42,10 +42,11 @@ static cJSON *survey(const experiment *kind, inv_registry *registry, const inv_s
                     .measure.rounds = 1};
     static const query_log none;
     collection input = {"made", .source = source};
-    collection_log asked = {"log", .log = log ? *log : none};
+    collection_log asked = {.name = "log"};
     results run = {0};
     trial shared = {&from, &run, .collection = &input, .scratch = scratch, .contenders = who};
-    ASSERT_OK(kind->survey(&shared, &(step){kind, &input, .log = &asked}, &error));
+    ASSERT_OK(
+        kind->survey(&shared, &(step){kind, &input, &asked, .queries = log ? log : &none}, &error));
     char *text = results_print_records(&run, 0);
     cJSON *root = cJSON_Parse(text);
     cJSON *records = cJSON_DetachItemFromObject(root, "records");

@@ -1,10 +1,12 @@
-/* A job file is a `job`, then the log's terms and its ends. Only the program that wrote one reads
- * it. Callgrind collects inside invbench_counted_pass alone, which follows a warm-up. */
+/* A job file is a `job`, then the log's terms, its ends and the documents' lengths. Only the
+ * program that wrote one reads it. Callgrind collects inside invbench_counted_pass alone, which
+ * follows a warm-up. */
 #include "harness/experiments/trial/callgrind.h"
 
 #include "base/level.h"
 #include "base/mapping.h"
 #include "harness/engines/engines.h"
+#include "harness/engines/ranking.h"
 #include "harness/experiments/trial/contender.h"
 #include "harness/support/input/text.h"
 #include "harness/support/memory.h"
@@ -28,7 +30,10 @@ typedef struct job {
     double options[INV_MAX_OPTIONS];
     uint64_t most_values;
     index_pass pass; /* without its pointers */
-    size_t queries, terms_size, ends_size;
+    variant how;
+    inv_scoring scoring;
+    uint32_t documents;
+    size_t queries, terms_size, ends_size, lengths_size;
 } job;
 
 bool callgrind_is_wanted(const trial *shared, const step *at)
@@ -41,8 +46,8 @@ bool callgrind_is_wanted(const trial *shared, const step *at)
     return shared->config->measure.callgrind && at->kind->ask;
 }
 
-static inv_status write_job(const contender *who, const step *at, inv_mode mode, const char *path,
-                            inv_error *error)
+static inv_status write_job(const contender *who, const step *at, const variant *how,
+                            const char *path, inv_error *error)
 {
     job head;
     memset(&head, 0, sizeof head);
@@ -52,11 +57,15 @@ static inv_status write_job(const contender *who, const step *at, inv_mode mode,
     memcpy(head.options, who->method->engine_options, sizeof head.options);
     snprintf(head.experiment, sizeof head.experiment, "%s", at->kind->name);
     head.most_values = trial_most_values(who->trial);
-    head.pass = contender_pass(who, at, mode);
+    head.pass = contender_pass(who, at, how);
     const query_log *log = head.pass.log ? head.pass.log : &(query_log){0};
     head.queries = log->count;
     head.terms_size = log->terms.size;
     head.ends_size = log->ends.size;
+    head.how = *how;
+    head.scoring = who->trial->config->ranking.scoring;
+    head.documents = at->collection->source->documents;
+    head.lengths_size = how->k ? at->collection->lengths.size : 0;
     inv_output output;
     INV_TRY(inv_output_open(&output, path, error));
     fwrite(&head, sizeof head, 1, output.file);
@@ -64,6 +73,8 @@ static inv_status write_job(const contender *who, const step *at, inv_mode mode,
         fwrite(log->terms.data, 1, log->terms.size, output.file);
         fwrite(log->ends.data, 1, log->ends.size, output.file);
     }
+    if (head.lengths_size)
+        fwrite(at->collection->lengths.data, 1, head.lengths_size, output.file);
     return inv_output_commit(&output, error);
 }
 
@@ -118,12 +129,12 @@ static inv_status read_total(const char *profile, double *instructions, inv_erro
                : INV_FAIL(error, "callgrind counted nothing; it needs a program with its symbols");
 }
 
-inv_status callgrind_count(const contender *who, const step *at, inv_mode mode,
+inv_status callgrind_count(const contender *who, const step *at, const variant *how,
                            double *instructions, inv_error *error)
 {
     char *job_path = path_join(who->trial->scratch, "callgrind.job");
     char *profile = path_join(who->trial->scratch, "callgrind.out");
-    inv_status status = write_job(who, at, mode, job_path, error);
+    inv_status status = write_job(who, at, how, job_path, error);
     if (status == INV_OK)
         status = run_valgrind(who, job_path, profile, error);
     if (status == INV_OK)
@@ -140,17 +151,28 @@ __attribute__((noinline)) static bool invbench_counted_pass(index_pass *pass, in
     return index_pass_run(pass, error) == INV_OK;
 }
 
-static inv_status read_job(const inv_mapping *file, job *head, query_log *log, inv_error *error)
+static inv_status read_job(const inv_mapping *file, job *head, query_log *log, inv_buffer *lengths,
+                           inv_error *error)
 {
     if (file->size >= sizeof *head)
         memcpy(head, file->data, sizeof *head);
     if (memcmp(head->signature, signature, sizeof signature) != 0 ||
         head->terms_size > file->size - sizeof *head ||
-        head->ends_size != file->size - sizeof *head - head->terms_size)
+        head->ends_size > file->size - sizeof *head - head->terms_size ||
+        head->lengths_size != file->size - sizeof *head - head->terms_size - head->ends_size)
         return INV_FAIL(error, "not a job that \"invbench run\" wrote");
     const uint8_t *terms = file->data + sizeof *head;
     log->count = head->queries;
     INV_TRY(inv_buffer_append(&log->terms, terms, head->terms_size, error));
+    INV_TRY(inv_buffer_append(lengths, terms + head->terms_size + head->ends_size,
+                              head->lengths_size, error));
+    head->scoring = (inv_scoring){head->scoring.scorer,
+                                  head->scoring.k1,
+                                  head->scoring.b,
+                                  lengths->data,
+                                  1U << head->how.ranking,
+                                  log->terms.data,
+                                  log->terms.size / sizeof(uint32_t)};
     return inv_buffer_append(&log->ends, terms + head->terms_size, head->ends_size, error);
 }
 
@@ -162,12 +184,19 @@ static inv_status run_job(job *head, method *who, const char *index, inv_error *
     opened_index opened = {0};
     index_pass pass = head->pass;
     pass.opened = &opened;
+    pass.how = &head->how;
+    inv_bounds *bounds = NULL;
     inv_status status = opened_index_open(&opened, who, index, head->most_values, error);
+    if (status == INV_OK && head->how.k)
+        status = ranking_bounds(&opened, &head->scoring, head->documents, &bounds, error);
+    if (status == INV_OK && bounds)
+        status = ranking_open(&opened, bounds, head->how.k, error);
     if (status == INV_OK)
         status = index_pass_run(&pass, error);
     if (status == INV_OK && !invbench_counted_pass(&pass, error))
         status = INV_ERROR_INPUT;
     opened_index_close(&opened);
+    inv_bounds_destroy(bounds);
     return status;
 }
 
@@ -179,7 +208,8 @@ inv_status callgrind_serve(experiment_list known, const char *const *files, size
     INV_TRY(inv_mapping_open(&file, files[0], error));
     job head = {0};
     query_log log = {0};
-    inv_status status = read_job(&file, &head, &log, error);
+    inv_buffer lengths = {0};
+    inv_status status = read_job(&file, &head, &log, &lengths, error);
     inv_mapping_close(&file);
     const experiment *kind = experiment_named(known, head.experiment);
     head.pass.ask = kind ? kind->ask : NULL;
@@ -198,5 +228,6 @@ inv_status callgrind_serve(experiment_list known, const char *const *files, size
     }
     inv_registry_destroy(registry);
     query_log_free(&log);
+    inv_buffer_free(&lengths);
     return status;
 }

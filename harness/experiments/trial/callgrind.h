@@ -7,7 +7,7 @@
 
 /* Whether the config asks for it, and PAPI does not count the step's instructions. */
 bool callgrind_is_wanted(const trial *shared, const step *at);
-inv_status callgrind_count(const contender *who, const step *at, inv_mode mode,
+inv_status callgrind_count(const contender *who, const step *at, const variant *how,
                            double *instructions, inv_error *error);
 
 /* The side that Valgrind runs. `files` are the job, the index and then the plugins. */

@@ -14,10 +14,11 @@ typedef struct cold_pass {
 static bool join_batch(size_t *batch_of, size_t batch, const uint32_t *terms, size_t count)
 {
     for (size_t i = 0; i < count; i++)
-        if (batch_of[terms[i]] == batch)
+        if (terms[i] != QUERY_UNKNOWN && batch_of[terms[i]] == batch)
             return false;
     for (size_t i = 0; i < count; i++)
-        batch_of[terms[i]] = batch;
+        if (terms[i] != QUERY_UNKNOWN)
+            batch_of[terms[i]] = batch;
     return true;
 }
 

@@ -2,6 +2,7 @@
 #include "harness/experiments/trial/contender.h"
 
 #include "harness/engines/engines.h"
+#include "harness/engines/ranking.h"
 #include "harness/experiments/trial/answers.h"
 #include "harness/experiments/trial/cold_pass.h"
 #include "harness/support/message.h"
@@ -18,23 +19,23 @@ typedef struct request {
     inv_status (*serve)(contender *self, const struct request *asked, inv_buffer *reply,
                         inv_error *error);
     const step *at;
-    inv_mode mode;
+    const variant *how;
     uint64_t passes;
     const char *path; /* for a build */
 } request;
 
-index_pass contender_pass(const contender *self, const step *at, inv_mode mode)
+index_pass contender_pass(const contender *self, const step *at, const variant *how)
 {
     const collection *input = at->collection;
-    const query_log *log = at->log                    ? &at->log->log
+    const query_log *log = at->log                    ? at->queries
                            : input->decode_min_length ? &input->decoded
                                                       : NULL;
     return (index_pass){&self->opened,
                         at->kind->ask,
-                        mode,
+                        how,
                         log,
                         log ? log->count : input->source->terms,
-                        .expected = answers_total(at)};
+                        .expected = answers_total(at, how)};
 }
 
 static inv_status serve(void *context, const void *asked, inv_buffer *reply, inv_error *error)
@@ -56,6 +57,9 @@ static inv_status serve_open(contender *self, const request *asked, inv_buffer *
     INV_TRY(opened_index_open(&self->opened, self->method, self->path,
                               trial_most_values(self->trial), error));
     INV_TRY(verify_lists(&self->opened, self->trial->collection->source, error));
+    if (self->trial->bounds && ranking_suits(self->method->engine))
+        INV_TRY(ranking_open(&self->opened, self->trial->bounds,
+                             self->trial->config->ranking.most_k, error));
     struct index_facts facts = {.size.model_bits = {INV_NO_MODEL_BITS, INV_NO_MODEL_BITS}};
     self->opened.engine->size(self->opened.index, &facts.size);
     struct stat file = {0};
@@ -73,9 +77,8 @@ static inv_status serve_verify(contender *self, const request *asked, inv_buffer
 {
     (void)reply;
     const step *at = asked->at;
-    inv_status status =
-        verify_answers(&self->opened, at->kind, &at->log->log,
-                       step_modes(at, self->trial->config, self->method), at->answers.data, error);
+    inv_status status = verify_answers(&self->opened, at->kind, at->queries, asked->how,
+                                       answers_of(at, asked->how), error);
     if (status != INV_OK)
         inv_error_prefix(error, "log \"%s\"", at->log->name);
     return status;
@@ -99,7 +102,7 @@ static inv_status serve_sample(contender *self, const request *asked, inv_buffer
     if (asked->at->kind->take) {
         INV_TRY(asked->at->kind->take(self, &taken, error));
     } else {
-        index_pass pass = contender_pass(self, asked->at, asked->mode);
+        index_pass pass = contender_pass(self, asked->at, asked->how);
         sample_work work = {.pass = index_pass_run,
                             .context = &pass,
                             .warm_up = true,
@@ -114,7 +117,7 @@ static inv_status serve_sample(contender *self, const request *asked, inv_buffer
 static inv_status serve_clock(contender *self, const request *asked, inv_buffer *reply,
                               inv_error *error)
 {
-    index_pass pass = contender_pass(self, asked->at, asked->mode);
+    index_pass pass = contender_pass(self, asked->at, asked->how);
     INV_TRY(inv_buffer_reserve(reply, pass.count * sizeof(double), error));
     reply->size = pass.count * sizeof(double);
     pass.seconds = memset(reply->data, 0, reply->size);
@@ -176,8 +179,9 @@ static inv_status start(contender *self)
     }
     for (const step *at = self->trial->steps;
          at && at < self->trial->steps + self->trial->step_count; at++)
-        if (at->answers.size > 0)
-            INV_TRY(ask(self, (request){serve_verify, .at = at}, NULL, 0));
+        for (const variant *how = at->variants; how < at->variants + at->variant_count; how++)
+            if (at->answers.size > 0 && step_takes(at, how, self->trial->config, self->method))
+                INV_TRY(ask(self, (request){serve_verify, at, .how = how}, NULL, 0));
     return INV_OK;
 }
 
@@ -209,18 +213,18 @@ void contender_stop(contender *self)
     free(self->path);
 }
 
-bool contender_sample(contender *self, const step *at, inv_mode mode, uint64_t passes,
+bool contender_sample(contender *self, const step *at, const variant *how, uint64_t passes,
                       sample *taken)
 {
-    request asked = {serve_sample, at, mode, passes, NULL};
+    request asked = {serve_sample, at, how, passes, NULL};
     return !self->failed &&
            carry_on(self, (at->kind->take ? ask_once : ask)(self, asked, taken, sizeof *taken));
 }
 
-bool contender_clock(contender *self, const step *at, inv_mode mode, uint64_t passes,
+bool contender_clock(contender *self, const step *at, const variant *how, uint64_t passes,
                      double *seconds)
 {
-    request asked = {serve_clock, at, mode, passes, NULL};
+    request asked = {serve_clock, at, how, passes, NULL};
     return !self->failed &&
-           carry_on(self, ask(self, asked, seconds, at->log->log.count * sizeof *seconds));
+           carry_on(self, ask(self, asked, seconds, at->queries->count * sizeof *seconds));
 }

@@ -12,12 +12,12 @@ inv_status contender_start(contender *self, inv_error *error);
 void contender_stop(contender *self);
 
 /* What a step with `ask` measures. */
-index_pass contender_pass(const contender *self, const step *at, inv_mode mode);
+index_pass contender_pass(const contender *self, const step *at, const variant *how);
 /* These are false if the contender has failed. The first takes one round of a timed step, with
  * `passes` as in a sample_work. The second gives each query's seconds, from a pass of their own. */
-bool contender_sample(contender *self, const step *at, inv_mode mode, uint64_t passes,
+bool contender_sample(contender *self, const step *at, const variant *how, uint64_t passes,
                       sample *taken);
-bool contender_clock(contender *self, const step *at, inv_mode mode, uint64_t passes,
+bool contender_clock(contender *self, const step *at, const variant *how, uint64_t passes,
                      double *seconds);
 
 #endif

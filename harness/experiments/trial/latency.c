@@ -1,6 +1,7 @@
 /* A query's time is the median of its clocked passes, and includes one reading of the clock. */
 #include "harness/experiments/trial/latency.h"
 
+#include "harness/experiments/trial/answers.h"
 #include "harness/results/query_times.h"
 #include "harness/support/output/escape.h"
 #include "harness/support/statistics.h"
@@ -10,16 +11,16 @@
 
 void latency_add(results *run, results_record *record, const step *at, entrant *timed)
 {
-    const query_log *log = &at->log->log;
+    const query_log *log = at->queries;
     double *sorted = allocate(log->count + timed->clocked, sizeof *sorted);
     double *passes = sorted + log->count;
     double sums[RESULTS_MAX_TERMS] = {0};
     double counts[RESULTS_MAX_TERMS] = {0};
-    for (size_t i = 0, terms = 0; i < log->count; i++) {
+    for (size_t i = 0; i < log->count; i++) {
         for (size_t pass = 0; pass < timed->clocked; pass++)
             passes[pass] = timed->query_seconds[pass * log->count + i];
         timed->query_seconds[i] = estimate_samples(passes, timed->clocked).median;
-        query_log_at(log, i, &terms);
+        size_t terms = query_log_distinct(log, i);
         size_t group = INV_MIN(terms, RESULTS_MAX_TERMS) - 1;
         sums[group] += sorted[i] = round(timed->query_seconds[i] * 1e9);
         counts[group]++;
@@ -42,19 +43,19 @@ void latency_add(results *run, results_record *record, const step *at, entrant *
 inv_status latency_save(const trial *shared, const step *at, const rounds *taken, inv_error *error)
 {
     inv_output output;
-    INV_TRY(query_times_open(shared->folder, step_key(at, shared->config->baseline, INV_MODE_DAAT),
+    INV_TRY(query_times_open(shared->folder, step_key(at, shared->config->baseline, mode_variants),
                              &output, error));
-    const query_answer *answers = at->answers.data;
     bool generated = results_collection_named(shared->run, at->collection->name)->synthetic;
     fputs("method,mode,query,terms,results,ns,synthetic\n", output.file);
     for (const entrant *timed = taken->entrants;
          timed && timed < taken->entrants + taken->entrant_count; timed++) {
-        for (size_t i = 0, terms = 0; !timed->who->failed && i < at->log->log.count; i++) {
-            query_log_at(&at->log->log, i, &terms);
+        const query_answer *answers = answers_of(at, timed->how);
+        for (size_t i = 0; !timed->who->failed && i < at->queries->count; i++) {
+            size_t terms = query_log_distinct(at->queries, i);
             escape_csv(timed->who->method->name, output.file);
-            fprintf(output.file, ",%s,%zu,%zu,%llu,%.0f,%d\n", query_modes[timed->mode], i + 1,
-                    terms, (unsigned long long)answers[i].count,
-                    round(timed->query_seconds[i] * 1e9), generated);
+            fprintf(output.file, ",%s,%zu,%zu,%llu,%.0f,%d\n", timed->how->name, i + 1, terms,
+                    (unsigned long long)answers[i].count, round(timed->query_seconds[i] * 1e9),
+                    generated);
         }
     }
     return inv_output_commit(&output, error);

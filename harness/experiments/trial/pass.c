@@ -12,7 +12,7 @@ inv_status index_pass_advance(index_pass *pass, size_t end, inv_error *error)
         size_t count = 1;
         uint32_t term = (uint32_t)number;
         const uint32_t *terms = fixed.log ? query_log_at(fixed.log, number, &count) : &term;
-        pass->total.count += fixed.ask(fixed.opened, terms, count, fixed.mode, &pass->total.sum);
+        pass->total.count += fixed.ask(fixed.opened, terms, count, fixed.how, &pass->total.sum);
         if (fixed.seconds) {
             double now = seconds_now();
             fixed.seconds[number] = now - before;

@@ -7,7 +7,7 @@
 typedef struct index_pass {
     const opened_index *opened;
     operation *ask;
-    inv_mode mode;
+    const variant *how;
     const query_log *log; /* NULL: each term alone */
     size_t count;         /* of queries or terms */
     query_answer expected;

@@ -29,7 +29,7 @@ static bool take_turn(void *context, sample *taken)
 {
     turn *self = context;
     const entrant *next = self->next;
-    if (!contender_sample(next->who, self->at, next->mode, next->samples->passes, taken))
+    if (!contender_sample(next->who, self->at, next->how, next->samples->passes, taken))
         return false;
     double after = calibration_time(self->yardstick, self->yardstick_seconds);
     taken->calibration = ceil((self->speed + after) / 2);
@@ -40,20 +40,20 @@ static bool take_turn(void *context, sample *taken)
 static void clock_queries(turn *self)
 {
     entrant *next = self->next;
-    double *seconds = next->query_seconds + next->clocked++ * self->at->log->log.count;
-    if (contender_clock(next->who, self->at, next->mode, next->samples->passes, seconds))
+    double *seconds = next->query_seconds + next->clocked++ * self->at->queries->count;
+    if (contender_clock(next->who, self->at, next->how, next->samples->passes, seconds))
         self->speed = calibration_time(self->yardstick, self->yardstick_seconds);
 }
 
 static void list_entrants(const trial *shared, const step *at, rounds *taken)
 {
     arena *memory = &taken->memory;
-    size_t clocks = at->log ? MOST_CLOCKED * at->log->log.count : 0;
-    for (inv_mode mode = INV_MODE_DAAT; mode <= INV_MODE_BLOCK; mode++)
+    size_t clocks = at->log ? MOST_CLOCKED * at->queries->count : 0;
+    for (const variant *how = at->variants; how < at->variants + at->variant_count; how++)
         for (size_t i = 0; i < shared->config->method_count; i++)
-            if (step_modes(at, shared->config, shared->contenders[i].method) >> mode & 1)
+            if (step_takes(at, how, shared->config, shared->contenders[i].method))
                 *APPEND(memory, taken->entrants, taken->entrant_count) = (entrant){
-                    &shared->contenders[i], mode,
+                    &shared->contenders[i], how,
                     arena_keep(memory, allocate(taken->count, sizeof(sample))),
                     .query_seconds = arena_keep(memory, allocate(clocks, sizeof(double)))};
 }

@@ -4,10 +4,10 @@
 
 #include "harness/experiments/trial/trial.h"
 
-/* A method in one mode. */
+/* A method in one variant. */
 typedef struct entrant {
     contender *who;
-    inv_mode mode;
+    const variant *how;
     sample *samples; /* by round */
     bool disturbed;
     double *query_seconds; /* of each query in the first clocked pass, then in the next... */

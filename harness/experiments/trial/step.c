@@ -23,7 +23,7 @@ typedef struct recorder {
 /* What a pace and a counter are for each of. */
 static double units_of(const step *at)
 {
-    return at->log         ? (double)at->log->log.count
+    return at->log         ? (double)at->queries->count
            : at->kind->ask ? (double)at->collection->decoded_postings
                            : (double)at->collection->postings;
 }
@@ -50,10 +50,12 @@ static void add_metric(const recorder *self, const entrant *timed, const metric_
         results_put_rounds(run, record, metric->name, gather(self, timed, offset, scale));
         return;
     }
-    query_answer total = answers_total(self->at);
+    query_answer total = answers_total(self->at, timed->how);
     uint64_t number = from == FROM_COUNT ? total.count
                       : from == FROM_SUM ? total.sum
-                                         : self->at->collection->decode_min_length;
+                      : from == FROM_BOUNDS
+                          ? inv_bounds_bytes(self->shared->bounds, timed->how->ranking)
+                          : self->at->collection->decode_min_length;
     results_put(run, record, metric->name, (double)number)->text =
         from == FROM_HASH ? results_hash_text(run, total.hash) : NULL;
 }
@@ -88,7 +90,7 @@ static void add_counters(const recorder *self, const entrant *timed, results_rec
         return;
     inv_error error;
     results_counter read = {.name = "callgrind::Ir", .event = "Ir"};
-    bool known = callgrind_count(timed->who, self->at, timed->mode, &read.value, &error) == INV_OK;
+    bool known = callgrind_count(timed->who, self->at, timed->how, &read.value, &error) == INV_OK;
     add_counter(self, record, read, known ? NULL : error.message);
 }
 
@@ -129,7 +131,7 @@ static void run_survey(recorder *self)
     if (worker_once(serve_survey, self, TRIAL_NO_LIMIT, &reply, &error) != INV_OK ||
         results_parse_records(shared->run, reply.data, &error) != INV_OK) {
         message("invbench: the %s experiment failed: %s", self->at->kind->name, error.message);
-        results_add_record(shared->run, step_key(self->at, shared->config->baseline, INV_MODE_DAAT),
+        results_add_record(shared->run, step_key(self->at, shared->config->baseline, mode_variants),
                            &error);
     }
     inv_buffer_free(&reply);
@@ -148,7 +150,9 @@ inv_status step_measure(const trial *shared, const step *at, inv_error *error)
         entrant *done = &self.taken.entrants[i];
         const contender *who = done->who;
         results_record *record = results_add_record(
-            shared->run, step_key(at, who->method, done->mode), who->failed ? &who->error : NULL);
+            shared->run, step_key(at, who->method, done->how), who->failed ? &who->error : NULL);
+        record->algorithm = done->how->k ? ranking_names[done->how->ranking] : NULL;
+        record->k = done->how->k;
         if (!who->failed && at->kind->describe)
             at->kind->describe(who, record);
         else if (!who->failed)

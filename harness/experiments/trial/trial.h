@@ -14,8 +14,11 @@ typedef struct step {
     const experiment *kind;
     collection *collection;    /* NULL if it needs none */
     const collection_log *log; /* likewise */
-    bool wanted;               /* in this shard, and not yet done */
-    inv_buffer answers;        /* what plain answers: a query_answer for each query, or nothing */
+    const query_log *queries;  /* that log, in the form that the experiment takes */
+    const variant *variants;   /* the ways to answer; without any, just block */
+    size_t variant_count;
+    bool wanted;        /* in this shard, and not yet done */
+    inv_buffer answers; /* what plain answers: see answers.h */
 } step;
 
 /* The time limit guards against plugins, and is not for our own work. */
@@ -47,6 +50,7 @@ struct trial {
     const counter_plan *counters;
     collection *collection;
     const char *folder, *scratch; /* of the results; for passing files */
+    const inv_bounds *bounds;     /* NULL unless a step ranks */
     const eviction *evictor;      /* NULL if caches stay warm */
     double time_limit;
     /* Called before each piece of work. `at` is NULL for making an index. */
@@ -58,19 +62,19 @@ struct trial {
     contender *contenders; /* one for each of the config's methods */
 };
 
-static inline results_key step_key(const step *at, const method *who, inv_mode mode)
+static inline results_key step_key(const step *at, const method *who, const variant *how)
 {
     return (results_key){at->kind->name, at->collection ? at->collection->name : "synthetic",
-                         who->name, at->log ? at->log->name : NULL,
-                         at->log ? query_modes[mode] : NULL};
+                         who->name, at->log ? at->log->name : NULL, at->log ? how->name : NULL};
 }
 
-/* A bit for each inv_mode that the method has a record in; without variants, that is block. */
-static inline unsigned step_modes(const step *at, const config *run, const method *who)
+/* Whether the method has a record of this variant. */
+static inline bool step_takes(const step *at, const variant *how, const config *run,
+                              const method *who)
 {
     if (at->kind->suits && !at->kind->suits(who->engine))
-        return 0;
-    return at->kind->variants ? method_modes(who, run->measure.modes) : 1U << INV_MODE_BLOCK;
+        return false;
+    return !at->kind->variants || method_modes(who, run->measure.modes) >> how->mode & 1;
 }
 
 /* 0 unless its methods are timed in rounds. */

@@ -1,4 +1,4 @@
-/* The figures beyond the paper: space against AND time, and size against a swept option. */
+/* The figures beyond the paper: space against query time, and size against a swept option. */
 #include "harness/report/cells.h"
 #include "harness/report/figures/figures.h"
 #include "harness/report/rows.h"
@@ -33,14 +33,16 @@ static double space_of(const results *run, const char *collection, const results
         results_find(run, (results_key){"space", collection, .method = method->name}), metric);
 }
 
-static size_t gather_times(const results *run, results_key key, point *points)
+static size_t gather_times(const results *run, results_key key, bool with_freqs, point *points)
 {
     size_t count = 0;
     for (size_t i = 0; i < run->method_count; i++) {
         const results_method *method = &run->methods[i];
         key.method = method->name;
         const results_record *record = rows_record(run, key);
-        point found = {method, space_of(run, key.collection, method, "docs_bpi"),
+        point found = {method,
+                       space_of(run, key.collection, method, "docs_bpi") +
+                           (with_freqs ? space_of(run, key.collection, method, "freqs_bpi") : 0),
                        reading_of(record, "ns_per_query"),
                        record && !wording_is(record->key.mode, key.mode)};
         if (found.x > 0 && found.y.value > 0)
@@ -92,7 +94,7 @@ static void draw_pareto(plotter *canvas, const results *run, const results_colle
 {
     results_key key = {"and", collection->name, NULL, log->name, mode};
     point *points = allocate(run->method_count, sizeof *points);
-    size_t count = results_next(run, key, NULL) ? gather_times(run, key, points) : 0;
+    size_t count = results_next(run, key, NULL) ? gather_times(run, key, false, points) : 0;
     if (count > 0) {
         plot drawing;
         plot_begin(&drawing, "pareto", wording_is(mode, "daat") ? "pareto-daat" : "pareto-block",
@@ -108,6 +110,59 @@ static void draw_pareto(plotter *canvas, const results *run, const results_colle
             wording_append(&drawing.subtitle, "; ", "%s", log->name);
         drawing.x_label = format_text("docIDs [bits per integer]");
         drawing.y_label = format_text("time of an AND query [%s]", shown.name);
+        plot_set(&drawing, "key_rows", (double)count + 1);
+        write_times(&drawing, run, points, count, shown);
+        plot_draw(canvas, &drawing);
+    }
+    free(points);
+}
+
+/* The record of the least k from 10 on, or else of the largest, and of the fastest safe algorithm.
+ */
+static const results_record *choose_ranking(const results *run, results_key pattern)
+{
+    const results_record *chosen = NULL;
+    for (const results_record *at = NULL; (at = results_next(run, pattern, at));) {
+        if (at->error || wording_is(at->algorithm, "and"))
+            continue;
+        bool is_nearer =
+            chosen && (chosen->k < 10 ? at->k > chosen->k : at->k >= 10 && at->k < chosen->k);
+        if (!chosen || is_nearer ||
+            (at->k == chosen->k &&
+             record_metric(at, "ns_per_query") < record_metric(chosen, "ns_per_query")))
+            chosen = at;
+    }
+    return chosen;
+}
+
+static void draw_ranking(plotter *canvas, const results *run, const results_collection *collection,
+                         const results_log *log)
+{
+    const results_record *chosen =
+        choose_ranking(run, (results_key){"top-k", collection->name, .queries = log->name});
+    if (!chosen)
+        return;
+    results_key key = chosen->key;
+    key.method = NULL;
+    point *points = allocate(run->method_count, sizeof *points);
+    size_t count = gather_times(run, key, true, points);
+    if (count > 0) {
+        plot drawing;
+        plot_begin(&drawing, "pareto", "pareto-top-k", collection->name, log->name);
+        unit shown =
+            unit_for(run, key, experiment_metric(experiment_named(run->known, "top-k"), NULL));
+        char *scorer = caveat_scorer(run);
+        drawing.title =
+            format_text("Space against top-%.0f time, by %s", chosen->k, chosen->algorithm);
+        drawing.subtitle = caveat_collection_label(collection);
+        drawing.caption = format_text("%s, the run's fastest safe algorithm, on %s, log %s. %s "
+                                      "Bars are 95%% intervals, if the rounds give one.",
+                                      drawing.title, drawing.subtitle, log->name, scorer);
+        free(scorer);
+        if (!caveat_append_log(&drawing.subtitle, results_log_of(run, key)))
+            wording_append(&drawing.subtitle, "; ", "%s", log->name);
+        drawing.x_label = format_text("docIDs + freqs [bits per posting]");
+        drawing.y_label = format_text("time of a top-%.0f query [%s]", chosen->k, shown.name);
         plot_set(&drawing, "key_rows", (double)count + 1);
         write_times(&drawing, run, points, count, shown);
         plot_draw(canvas, &drawing);
@@ -175,6 +230,7 @@ void figures_draw_tradeoffs(plotter *canvas, const results *run)
         for (size_t log = 0; log < collection->log_count; log++) {
             draw_pareto(canvas, run, collection, &collection->logs[log], "daat");
             draw_pareto(canvas, run, collection, &collection->logs[log], "block");
+            draw_ranking(canvas, run, collection, &collection->logs[log]);
         }
     }
     for (size_t i = 0; i < run->method_count; i++)

@@ -125,7 +125,7 @@ static void add_section(details *work, const results_collection *collection, con
     if (!results_next(work->run, key, NULL))
         return;
     caveat_note_collection(work->sheet, collection);
-    caveat_note_log(work->sheet, collection, log);
+    caveat_note_log(work->sheet, collection, results_log_of(work->run, key));
     char *section = caveat_collection_label(collection);
     if (log)
         wording_append(&section, ", ", "%s", log->name);
@@ -164,12 +164,27 @@ static table *build(const results *run, const experiment *kind, const char *mode
     return NULL;
 }
 
+/* Their percentiles are in the table of each k. */
+static void add_ranked_counters(table **list, const results *run, const experiment *kind)
+{
+    for (const results_record *at = NULL;
+         (at = results_next(run, (results_key){.experiment = kind->name}, at));) {
+        bool is_plain =
+            strspn(at->key.mode, "abcdefghijklmnopqrstuvwxyz0123456789-") == strlen(at->key.mode);
+        if (is_plain &&
+            results_next(run, (results_key){kind->name, .mode = at->key.mode}, NULL) == at)
+            table_append(list, build(run, kind, at->key.mode, false));
+    }
+}
+
 void tables_add_details(table **list, const results *run)
 {
     for (int latencies = 1; latencies >= 0; latencies--) {
         for (experiment_list kind = run->known; *kind; kind++) {
             const char *const *mode = (*kind)->variants;
-            if ((*kind)->ask && !mode)
+            if (experiment_needs(*kind, NEEDS_SCORES) && !latencies)
+                add_ranked_counters(list, run, *kind);
+            else if ((*kind)->ask && !mode && !experiment_needs(*kind, NEEDS_SCORES))
                 table_append(list, build(run, *kind, NULL, latencies));
             for (; mode && *mode; mode++)
                 table_append(list, build(run, *kind, *mode, latencies));

@@ -9,6 +9,8 @@
 void tables_add_collections(table **list, const results *run, const paper *printed);
 /* Tables 2 to 8, then each experiment's own. */
 void tables_add_methods(table **list, const results *run, const paper *printed);
+/* For each k, the times of ranked queries. */
+void tables_add_ranking(table **list, const results *run);
 /* The share and the average gap of dense and sparse regions. */
 void tables_add_regions(table **list, const results *run, const paper *printed);
 /* Ratios to the paper's baseline, beside the paper's. */
