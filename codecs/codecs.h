@@ -26,7 +26,12 @@
     CODEC(qmx) \
     CODEC(gamma) \
     CODEC(delta) \
-    CODEC(golomb)
+    CODEC(golomb) \
+    CODEC(simple16) \
+    CODEC(simple8b) \
+    CODEC(rice) \
+    CODEC(dint) \
+    CODEC(lucene)
 // clang-format on
 
 #endif

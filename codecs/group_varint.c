@@ -54,7 +54,7 @@ INV_INLINE size_t read_rest(const inv_block *block, size_t i, const uint8_t *dat
         for (size_t k = 0; k < 4 && i + k < count; k++, control >>= 2) {
             unsigned bytes = (control & 3) + 1;
             uint32_t value = inv_load32(data) & (uint32_t)inv_low_mask(8 * bytes);
-            out[i + k] = inv_output(value + 1, &last, sum);
+            out[i + k] = inv_output_one(value + 1, &last, sum);
             data += bytes;
         }
     }

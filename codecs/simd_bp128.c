@@ -14,13 +14,13 @@ static size_t encode(const inv_block *block, const uint32_t *gaps, uint8_t *out)
     for (size_t i = 0; i < block->count; i++)
         all |= gaps[i] - 1;
     out[0] = (uint8_t)inv_bit_length(all);
-    return (size_t)(inv_pack_gaps(gaps, block->count, out[0], out + 1) - out);
+    return (size_t)(inv_pack_gaps(gaps, block->count, out[0], 1, out + 1) - out);
 }
 
 INV_INLINE size_t unpack(const inv_block *block, bool sum, uint32_t *out)
 {
     unsigned width = INV_MIN(block->data[0], 32U);
-    inv_unpack_gaps(block->data + 1, block->count, width, block->base, sum, out);
+    inv_unpack_gaps(block->data + 1, block->count, width, 1, block->base, sum, out);
     return 1 + inv_bytes_for((uint64_t)block->count * width);
 }
 

@@ -105,7 +105,7 @@ INV_INLINE size_t g8iu(const inv_block *block, bool sum, uint32_t *out)
         for (unsigned ends = ends_of(group); ends; ends &= ends - 1) {
             unsigned stop = 8 * inv_lowest_bit(ends) + 8;
             uint64_t value = data << (64 - stop) >> (64 - stop + start);
-            *out++ = inv_output((uint32_t)value + 1, &last, sum);
+            *out++ = inv_output_one((uint32_t)value + 1, &last, sum);
             start = stop;
         }
     }

@@ -11,7 +11,8 @@
     PARTITIONER(uniform) \
     PARTITIONER(eps_dp) \
     PARTITIONER(optimal) \
-    PARTITIONER(viterbi)
+    PARTITIONER(viterbi) \
+    PARTITIONER(lucene)
 // clang-format on
 
 #endif

@@ -15,22 +15,30 @@ static inline size_t inv_codes_bound(const inv_block *block)
     return 8 * (size_t)block->count + 8;
 }
 
-INV_INLINE size_t inv_codes_encode(const inv_block *block, const uint32_t *gaps, uint8_t *out,
-                                   inv_code_writer *write, uint32_t parameter)
+/* The codes follow `header_bits` that hold `header`. */
+INV_INLINE size_t inv_codes_encode_after(const inv_block *block, const uint32_t *gaps, uint8_t *out,
+                                         uint64_t header, unsigned header_bits,
+                                         inv_code_writer *write, uint32_t parameter)
 {
-    inv_bit_writer writer = {.at = out};
+    inv_bit_writer writer = {out, header, header_bits};
     for (size_t i = 0, count = block->count; i < count; i++)
         write(&writer, gaps[i], parameter);
     return (size_t)(inv_bit_writer_end(&writer) - out);
 }
 
+INV_INLINE size_t inv_codes_encode(const inv_block *block, const uint32_t *gaps, uint8_t *out,
+                                   inv_code_writer *write, uint32_t parameter)
+{
+    return inv_codes_encode_after(block, gaps, out, 0, 0, write, parameter);
+}
+
 /* Takes from each word as many codes as it holds whole, so that few wait for a load. With
  * `unary_one`, a gap of 1 is a single set bit, and eight of them are taken at once. */
-INV_INLINE size_t inv_codes_decode(const inv_block *block, bool sum, uint32_t *out,
-                                   inv_code_reader *read, uint32_t parameter, bool unary_one)
+INV_INLINE size_t inv_codes_decode_from(const inv_block *block, uint64_t bit, bool sum,
+                                        uint32_t *out, inv_code_reader *read, uint32_t parameter,
+                                        bool unary_one)
 {
     const uint8_t *data = block->data;
-    uint64_t bit = 0;
     uint32_t last = block->base - 1;
     for (const uint32_t *end = out + block->count; out < end;) {
         uint64_t word = inv_peek_word(data, bit);
@@ -45,13 +53,19 @@ INV_INLINE size_t inv_codes_decode(const inv_block *block, bool sum, uint32_t *o
                 uint32_t gap = read(word, &length, parameter);
                 if (bit + length > word_end)
                     break;
-                *out++ = inv_output(gap, &last, sum);
+                *out++ = inv_output_one(gap, &last, sum);
             }
             word >>= length;
             bit += length;
         }
     }
     return inv_bytes_for(bit);
+}
+
+INV_INLINE size_t inv_codes_decode(const inv_block *block, bool sum, uint32_t *out,
+                                   inv_code_reader *read, uint32_t parameter, bool unary_one)
+{
+    return inv_codes_decode_from(block, 0, sum, out, read, parameter, unary_one);
 }
 
 /* L = floor(log2 value) zeros, a one, then the low L bits of the value. */

@@ -139,6 +139,11 @@ INV_INLINE void inv_output_narrow(uint32_t *out, inv_narrow values, inv_sums *la
 #endif
 #if INV_LEVEL >= INV_LEVEL_V128
 
+INV_INLINE inv_narrow inv_splat_narrow(uint16_t value)
+{
+    return inv_sums_from(value * 0x10001U + 1);
+}
+
 /* Writes values of one byte each. Touches up to 31 bytes and values past them. */
 INV_INLINE void inv_output_bytes(const uint8_t *in, size_t count, uint32_t base, bool sum,
                                  uint32_t *out)

@@ -8,7 +8,7 @@
 
 #include <invbench/plugin.h>
 
-INV_INLINE uint32_t inv_output(uint32_t gap, uint32_t *last, bool sum)
+INV_INLINE uint32_t inv_output_one(uint32_t gap, uint32_t *last, bool sum)
 {
     return sum ? *last += gap : gap;
 }
@@ -74,7 +74,7 @@ INV_INLINE void inv_finish(uint32_t *values, size_t count, uint32_t bias, uint32
 #else
     uint32_t last = base - 1;
     for (size_t i = 0; i < count; i++)
-        values[i] = inv_output(values[i] + bias, &last, sum);
+        values[i] = inv_output_one(values[i] + bias, &last, sum);
 #endif
 }
 

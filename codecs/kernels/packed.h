@@ -12,22 +12,23 @@ enum {
     INV_PACKED_VECTOR_WIDTH = 25 /* wider values may span five bytes */
 };
 
-/* Packs the low `width` bits of each gap - 1. Touches 8 bytes past the end, which it returns. */
+/* Packs the low `width` bits of each gap - `bias`, which is 0 or 1. Touches 8 bytes past the end,
+ * which it returns. */
 static inline uint8_t *inv_pack_gaps(const uint32_t *gaps, size_t count, unsigned width,
-                                     uint8_t *out)
+                                     uint32_t bias, uint8_t *out)
 {
     inv_bit_writer writer = {.at = out};
     for (size_t i = 0; i < count; i++)
-        inv_put_bits(&writer, (gaps[i] - 1) & inv_low_mask(width), width);
+        inv_put_bits(&writer, (gaps[i] - bias) & inv_low_mask(width), width);
     return inv_bit_writer_end(&writer);
 }
 
-INV_INLINE void inv_unpack_singly(const uint8_t *in, size_t count, unsigned width, uint32_t base,
-                                  bool sum, uint32_t *out)
+INV_INLINE void inv_unpack_singly(const uint8_t *in, size_t count, unsigned width, uint32_t bias,
+                                  uint32_t base, bool sum, uint32_t *out)
 {
     uint32_t last = base - 1;
     for (size_t i = 0; i < count; i++)
-        out[i] = inv_output((uint32_t)inv_get_bits(in, i * width, width) + 1, &last, sum);
+        out[i] = inv_output_one((uint32_t)inv_get_bits(in, i * width, width) + bias, &last, sum);
 }
 
 /* inv_narrow_unpacker_next gives a vector of 16-bit lanes. Its width is at most
@@ -100,13 +101,14 @@ INV_INLINE inv_narrow inv_narrow_unpacker_next(const inv_narrow_unpacker *unpack
 
 /* inv_unpack_gaps for a narrow width. Unless `extras` is NULL, each value gains one of them, and
  * the block must be narrow. */
-INV_INLINE void inv_unpack_narrow(const uint8_t *in, size_t count, unsigned width,
+INV_INLINE void inv_unpack_narrow(const uint8_t *in, size_t count, unsigned width, uint32_t bias,
                                   const uint16_t *extras, uint32_t base, bool sum, uint32_t *out)
 {
     inv_narrow_unpacker unpacker = inv_narrow_unpacker_of(width);
     inv_sums last = inv_sums_from(base);
     for (size_t i = 0; i < count; i += INV_NARROW_LANES, in += INV_NARROW_LANES / 8 * width) {
         inv_narrow values = inv_narrow_unpacker_next(&unpacker, in);
+        values = bias ? values : inv_add_narrow(values, inv_splat_narrow(UINT16_MAX));
         inv_output_narrow(out + i,
                           extras ? inv_add_narrow(values, inv_load_narrow(extras + i)) : values,
                           &last, sum);
@@ -151,28 +153,29 @@ INV_INLINE __m256i inv_unpacker256_next(inv_unpacker256 *unpacker)
     return _mm256_and_si256(lanes, unpacker->mask);
 }
 
-INV_INLINE void inv_unpack_wide(const uint8_t *in, size_t count, unsigned width, uint32_t base,
-                                bool sum, uint32_t *out)
+INV_INLINE void inv_unpack_wide(const uint8_t *in, size_t count, unsigned width, uint32_t bias,
+                                uint32_t base, bool sum, uint32_t *out)
 {
     if (width > INV_PACKED_VECTOR_WIDTH) {
-        inv_unpack_singly(in, count, width, base, sum, out);
+        inv_unpack_singly(in, count, width, bias, base, sum, out);
         return;
     }
     inv_unpacker256 unpacker = inv_unpacker256_at(in, 0, width);
     __m256i last = inv_splat256(base - 1);
     for (size_t i = 0; i < count; i += 8)
-        inv_output256(out + i, _mm256_add_epi32(inv_unpacker256_next(&unpacker), inv_splat256(1)),
-                      &last, sum);
+        inv_output256(out + i,
+                      _mm256_add_epi32(inv_unpacker256_next(&unpacker), inv_splat256(bias)), &last,
+                      sum);
 }
 
 #elif INV_LEVEL >= INV_LEVEL_V128
 
 /* SSE cannot shift each lane by its own count, so a product moves each value to its lane's top. */
-INV_INLINE void inv_unpack_wide(const uint8_t *in, size_t count, unsigned width, uint32_t base,
-                                bool sum, uint32_t *out)
+INV_INLINE void inv_unpack_wide(const uint8_t *in, size_t count, unsigned width, uint32_t bias,
+                                uint32_t base, bool sum, uint32_t *out)
 {
     if (width > INV_PACKED_VECTOR_WIDTH) {
-        inv_unpack_singly(in, count, width, base, sum, out);
+        inv_unpack_singly(in, count, width, bias, base, sum, out);
         return;
     }
     uint32_t shuffles[8];
@@ -189,26 +192,26 @@ INV_INLINE void inv_unpack_wide(const uint8_t *in, size_t count, unsigned width,
             __m128i lanes = _mm_shuffle_epi8(inv_load128(in + half * (width / 2)),
                                              inv_load128(shuffles + 4 * half));
             lanes = _mm_srl_epi32(_mm_mullo_epi32(lanes, inv_load128(factors + 4 * half)), down);
-            inv_output128(out + i + 4 * half, _mm_add_epi32(lanes, inv_splat128(1)), &last, sum);
+            inv_output128(out + i + 4 * half, _mm_add_epi32(lanes, inv_splat128(bias)), &last, sum);
         }
     }
 }
 
 #endif
 
-/* Writes each packed value + 1 as a gap or, with `sum`, as a docID. */
-INV_INLINE void inv_unpack_gaps(const uint8_t *in, size_t count, unsigned width, uint32_t base,
-                                bool sum, uint32_t *out)
+/* Writes each packed value + `bias` as a gap or, with `sum`, as a docID. */
+INV_INLINE void inv_unpack_gaps(const uint8_t *in, size_t count, unsigned width, uint32_t bias,
+                                uint32_t base, bool sum, uint32_t *out)
 {
 #if INV_LEVEL >= INV_LEVEL_V128
-    if (width == 0)
+    if (width == 0 && bias)
         inv_fill_run(out, count, sum ? base : 1, sum);
     else if (width <= INV_PACKED_NARROW_WIDTH)
-        inv_unpack_narrow(in, count, width, NULL, base, sum, out);
+        inv_unpack_narrow(in, count, width, bias, NULL, base, sum, out);
     else
-        inv_unpack_wide(in, count, width, base, sum, out);
+        inv_unpack_wide(in, count, width, bias, base, sum, out);
 #else
-    inv_unpack_singly(in, count, width, base, sum, out);
+    inv_unpack_singly(in, count, width, bias, base, sum, out);
 #endif
 }
 

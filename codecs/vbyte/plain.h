@@ -27,7 +27,7 @@ INV_INLINE size_t inv_vbyte_decode(const uint8_t *in, size_t count, uint32_t bas
     const uint8_t *at = in;
     uint32_t last = base - 1;
     for (size_t i = 0; i < count; i++)
-        out[i] = inv_output((uint32_t)inv_get_varint(&at) + 1, &last, sum);
+        out[i] = inv_output_one((uint32_t)inv_get_varint(&at) + 1, &last, sum);
     return (size_t)(at - in);
 }
 

@@ -14,6 +14,7 @@
     COMMAND(slurm) \
     COMMAND(import) \
     COMMAND(generate) \
+    COMMAND(reorder) \
     COMMAND(build) \
     COMMAND(verify) \
     COMMAND(query) \

@@ -27,8 +27,9 @@ static inv_status generate(const synthetic_spec *spec, uint32_t queries, const c
     query_log log = {0};
     watched input;
     watched_begin(&input, synthetic_source(generator), spec->postings, "sampling queries");
-    inv_status status =
-        queries ? query_log_sample(&input.source, NULL, queries, 0, &log, error) : INV_OK;
+    inv_status status = queries ? query_log_sample(&input.source, NULL,
+                                                   (query_log_spec){.sample = queries}, &log, error)
+                                : INV_OK;
     input.doing = "writing";
     if (status == INV_OK)
         status = ds2i_write(&input.source, base, origin, replace, error);

@@ -11,6 +11,8 @@
 
 #include <stdlib.h>
 
+const char *const order_names[] = {"bisection", "name", "random", NULL};
+
 static bool needs_lengths(const collection *self)
 {
     return self->scoring && self->scoring->scorer != INV_SCORER_IMPACT && self->source->has_freqs;
@@ -60,6 +62,9 @@ inv_status collection_open(collection *self, const cJSON **fault, inv_error *err
         self->origin.root = synthetic_origin(&self->generated);
         self->source = synthetic_source(self->generator);
     }
+    *fault = json_member(self->item, "order");
+    if (wording_is(self->order, order_names[ORDER_NAME]))
+        INV_TRY(documents_require_names(self->path, error));
     for (collection_log *log = self->logs; log && log < self->logs + self->log_count; log++) {
         *fault = log->item;
         INV_TRY(load_log(self, log, error));
@@ -79,8 +84,13 @@ static inv_status survey_lists(collection *self, progress *bar, inv_error *error
         uint32_t *lengths = self->path ? NULL : self->lengths.data;
         for (size_t i = 0; lengths && i < list.length; i++)
             lengths[list.docids[i]] += list.freqs[i];
-        if (self->min_length > 0 && list.length <= self->min_length)
+        if (self->min_length > 0 && list.length <= self->min_length) {
+            /* Short lists still have a say in the order. */
+            if (self->order)
+                self->checksum = XXH3_64bits_withSeed(list.docids, list.length * sizeof(uint32_t),
+                                                      self->checksum);
             continue;
+        }
         if (self->decode_min_length > 0 && list.length > self->decode_min_length)
             INV_TRY(query_log_add(&self->decoded, &kept, 1, error));
         self->decoded_postings += list.length > self->decode_min_length ? list.length : 0;
@@ -106,7 +116,8 @@ static inv_status survey_lists(collection *self, progress *bar, inv_error *error
 static inv_status drop_short_lists(const collection *self, log_form *log, inv_error *error)
 {
     query_log kept = {.dropped_unknown = log->log.dropped_unknown,
-                      .dropped_short = log->log.dropped_short};
+                      .dropped_short = log->log.dropped_short,
+                      .dropped_long = log->log.dropped_long};
     inv_status status = subset_translate(&self->long_lists, &log->log, &kept, error);
     log->dropped_min_length = log->log.count - kept.count;
     query_log_free(&log->log);
@@ -120,16 +131,19 @@ static inv_status finish_form(const collection *self, const query_log_spec *spec
     if (!spec->path) {
         /* The words of BASE.terms go by the numbers of the whole collection. */
         const char *base = self->min_length > 0 ? NULL : self->path;
-        uint32_t count = spec->sample ? spec->sample : COLLECTION_SAMPLED_QUERIES;
-        INV_TRY(query_log_sample(self->source, base, count, spec->seed, &log->log, error));
+        query_log_spec wanted = *spec;
+        wanted.sample = spec->sample ? spec->sample : COLLECTION_SAMPLED_QUERIES;
+        INV_TRY(query_log_sample(self->source, base, wanted, &log->log, error));
     } else if (self->min_length > 0) {
         INV_TRY(drop_short_lists(self, log, error));
     }
     if (log->log.count == 0)
-        return INV_FAIL(error,
-                        "no query is left: %zu have an unknown word, %zu too few terms and %zu a "
-                        "list that min_length leaves out",
-                        log->log.dropped_unknown, log->log.dropped_short, log->dropped_min_length);
+        return INV_FAIL(
+            error,
+            "no query is left: %zu have an unknown word, %zu too few terms, %zu too many and %zu a "
+            "list that min_length leaves out",
+            log->log.dropped_unknown, log->log.dropped_short, log->log.dropped_long,
+            log->dropped_min_length);
     log->checksum = XXH3_64bits_withSeed(log->log.terms.data, log->log.terms.size,
                                          XXH3_64bits(log->log.ends.data, log->log.ends.size));
     return INV_OK;
@@ -151,6 +165,25 @@ static inv_status finish_log(const collection *self, collection_log *log, inv_er
     return INV_OK;
 }
 
+static inv_status hash_name(void *checksum, uint32_t docid, span name, inv_error *error)
+{
+    (void)docid, (void)error;
+    *(uint64_t *)checksum = XXH3_64bits_withSeed(name.at, name.size, *(uint64_t *)checksum);
+    return INV_OK;
+}
+
+/* The lists are reordered only when they are needed, so the checksum takes in all that decides how.
+ */
+static inv_status hash_order(collection *self, inv_error *error)
+{
+    self->checksum =
+        XXH3_64bits_withSeed(self->order, strlen(self->order), self->checksum + self->order_seed);
+    return wording_is(self->order, order_names[ORDER_NAME])
+               ? documents_scan_names(self->path, self->source->documents, hash_name,
+                                      &self->checksum, error)
+               : INV_OK;
+}
+
 inv_status collection_survey(collection *self, inv_error *error)
 {
     progress bar;
@@ -158,6 +191,8 @@ inv_status collection_survey(collection *self, inv_error *error)
     inv_status status = survey_lists(self, &bar, error);
     progress_end(&bar);
     INV_TRY(status);
+    if (self->order)
+        INV_TRY(hash_order(self, error));
     if (self->min_length > 0) {
         subset_finish(&self->long_lists, self->source);
         self->source = &self->long_lists.source;
@@ -170,14 +205,28 @@ inv_status collection_survey(collection *self, inv_error *error)
     return status;
 }
 
+const inv_source *collection_whole(const collection *self)
+{
+    return self->min_length > 0 ? self->long_lists.whole : self->source;
+}
+
+inv_status collection_replace(collection *self, const inv_source *whole, const char *base,
+                              inv_error *error)
+{
+    INV_TRY(ds2i_write(whole, base, NULL, true, error));
+    ds2i_reader *reader = NULL;
+    INV_TRY(ds2i_open(base, &reader, error));
+    ds2i_close(self->reader);
+    self->reader = reader;
+    *(self->min_length > 0 ? &self->long_lists.whole : &self->source) = ds2i_source(reader);
+    return INV_OK;
+}
+
 inv_status collection_store(collection *self, const char *base, inv_error *error)
 {
-    if (self->reader || self->streamed)
-        return INV_OK;
-    INV_TRY(ds2i_write(synthetic_source(self->generator), base, NULL, true, error));
-    INV_TRY(ds2i_open(base, &self->reader, error));
-    *(self->min_length > 0 ? &self->long_lists.whole : &self->source) = ds2i_source(self->reader);
-    return INV_OK;
+    return self->reader || self->streamed
+               ? INV_OK
+               : collection_replace(self, collection_whole(self), base, error);
 }
 
 void collection_close(collection *self)
@@ -206,6 +255,7 @@ static results_log describe_log(const collection_log *log, const log_form *form,
                          .count = (double)form->log.count,
                          .dropped_unknown = (double)form->log.dropped_unknown,
                          .dropped_short = (double)form->log.dropped_short,
+                         .dropped_long = (double)form->log.dropped_long,
                          .dropped_min_length = (double)form->dropped_min_length,
                          .unknown_words = (double)form->log.unknown_words,
                          .sampled = !log->spec.path,
@@ -215,16 +265,19 @@ static results_log describe_log(const collection_log *log, const log_form *form,
 void collection_describe(const collection *self, results *run)
 {
     results_collection *made = APPEND(&run->memory, run->collections, run->collection_count);
-    *made = (results_collection){.name = self->name,
-                                 .checksum = results_hash_text(run, self->checksum),
-                                 .paper = self->paper,
-                                 .documents = self->source->documents,
-                                 .terms = self->source->terms,
-                                 .postings = (double)self->postings,
-                                 .min_length = self->min_length,
-                                 .has_freqs = self->source->has_freqs,
-                                 .synthetic = json_member(self->origin.root, "synthetic"),
-                                 .origin = self->origin.root};
+    *made = (results_collection){
+        .name = self->name,
+        .checksum = results_hash_text(run, self->checksum),
+        .paper = self->paper,
+        .order = self->order ? self->order
+                             : json_string(json_member(self->origin.root, "reordered"), "order"),
+        .documents = self->source->documents,
+        .terms = self->source->terms,
+        .postings = (double)self->postings,
+        .min_length = self->min_length,
+        .has_freqs = self->source->has_freqs,
+        .synthetic = json_member(self->origin.root, "synthetic"),
+        .origin = self->origin.root};
     for (const collection_log *log = self->logs; log && log < self->logs + self->log_count; log++) {
         results_log *added = APPEND(&run->memory, made->logs, made->log_count);
         *added = describe_log(

@@ -29,6 +29,16 @@ typedef struct collection_log {
     log_form forms[LOG_FORMS];
 } collection_log;
 
+typedef enum document_order {
+    ORDER_BISECTION,
+    ORDER_NAME,
+    ORDER_RANDOM,
+    ORDER_KEPT
+} document_order;
+
+/* Of all but the last, and then NULL. */
+extern const char *const order_names[];
+
 /* The config fills the first group of members, and the rest starts as zero. */
 typedef struct collection {
     const char *name;
@@ -38,6 +48,8 @@ typedef struct collection {
     uint32_t min_length;
     uint32_t decode_min_length; /* the decode experiment takes only the longer lists */
     const char *paper;
+    const char *order; /* one of order_names, or NULL to keep the order */
+    uint64_t order_seed;
     collection_log *logs;
     size_t log_count;
     const inv_scoring *scoring; /* NULL unless it is to be ranked */
@@ -64,6 +76,11 @@ inv_status collection_survey(collection *self, inv_error *error);
 /* Writes a generated collection that is not streamed to `base`, and reads it from there on, so that
  * a build reads files as it does for any other. */
 inv_status collection_store(collection *self, const char *base, inv_error *error);
+/* All its lists, also those that min_length leaves out. */
+const inv_source *collection_whole(const collection *self);
+/* Writes these lists to `base`, and reads them from there on in place of its own. */
+inv_status collection_replace(collection *self, const inv_source *whole, const char *base,
+                              inv_error *error);
 void collection_close(collection *self);
 
 /* Adds it to the results. */

@@ -50,6 +50,16 @@ bool documents_have_names(const char *base)
     return exists;
 }
 
+inv_status documents_require_names(const char *base, inv_error *error)
+{
+    return base && documents_have_names(base)
+               ? INV_OK
+               : INV_FAIL(
+                     error,
+                     "%s: an order by name needs the names of the documents, in a .documents file",
+                     base ? base : "a generated collection");
+}
+
 inv_status documents_scan_names(const char *base, uint32_t documents, line_visitor visit,
                                 void *context, inv_error *error)
 {

@@ -13,8 +13,8 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-static const char *const extensions[DS2I_PARTS] = {"freqs",     "sizes", "terms",
-                                                   "documents", "json",  "docs"};
+static const char *const extensions[DS2I_PARTS] = {"freqs",   "sizes", "terms", "documents",
+                                                   "mapping", "json",  "docs"};
 
 bool ds2i_has_file(const char *base, const char *path)
 {
@@ -137,15 +137,15 @@ inv_status ds2i_writer_finish(ds2i_writer *writer, inv_status status, inv_error 
     return status;
 }
 
-static inv_status copy_source(const inv_source *source, ds2i_writer *writer, uint32_t *sizes,
-                              inv_error *error)
+inv_status ds2i_writer_lists(ds2i_writer *writer, const inv_source *source, uint32_t *sizes,
+                             inv_error *error)
 {
     INV_TRY(ds2i_writer_sequence(writer, DS2I_DOCS, &source->documents, 1, error));
     for (uint32_t term = 0; term < source->terms; term++) {
         inv_list list;
         INV_TRY(source->read(source->self, term, &list, error));
         INV_TRY(write_list(writer, &list, error));
-        for (uint32_t i = 0; i < list.length; i++) {
+        for (uint32_t i = 0; sizes && i < list.length; i++) {
             uint32_t docid = list.docids[i];
             if (docid >= source->documents)
                 return INV_FAIL(error, "%s: term %u has a docID past the last document",
@@ -154,7 +154,7 @@ static inv_status copy_source(const inv_source *source, ds2i_writer *writer, uin
             sizes[docid] = (uint32_t)INV_MIN(size, UINT32_MAX);
         }
     }
-    return ds2i_writer_sequence(writer, DS2I_SIZES, sizes, source->documents, error);
+    return INV_OK;
 }
 
 inv_status ds2i_write(const inv_source *source, const char *base, const cJSON *origin, bool replace,
@@ -168,7 +168,9 @@ inv_status ds2i_write(const inv_source *source, const char *base, const cJSON *o
     ds2i_writer writer;
     inv_status status = ds2i_writer_open(&writer, base, parts, replace, error);
     if (status == INV_OK)
-        status = copy_source(source, &writer, sizes, error);
+        status = ds2i_writer_lists(&writer, source, sizes, error);
+    if (status == INV_OK)
+        status = ds2i_writer_sequence(&writer, DS2I_SIZES, sizes, source->documents, error);
     if (status == INV_OK && origin)
         status = json_write(origin, &writer.files[DS2I_ORIGIN], error);
     free(sizes);

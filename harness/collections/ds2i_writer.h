@@ -12,6 +12,7 @@ typedef enum ds2i_part {
     DS2I_SIZES,
     DS2I_TERMS,
     DS2I_DOCUMENTS,
+    DS2I_MAPPING, /* from the docIDs before a reordering */
     DS2I_ORIGIN,
     DS2I_DOCS,
     DS2I_PARTS
@@ -36,6 +37,10 @@ inv_status ds2i_writer_open(ds2i_writer *writer, const char *base, unsigned part
 /* Writes the count, and then the values. */
 inv_status ds2i_writer_sequence(ds2i_writer *writer, ds2i_part part, const uint32_t *values,
                                 uint32_t count, inv_error *error);
+/* Writes all of BASE.docs and, if it is open, BASE.freqs. Unless `sizes` is NULL, adds each
+ * frequency to its document's there. */
+inv_status ds2i_writer_lists(ds2i_writer *writer, const inv_source *source, uint32_t *sizes,
+                             inv_error *error);
 /* If `status` is INV_OK, replaces every file of an earlier collection at `base`. Otherwise leaves
  * them as they were, and returns it. */
 inv_status ds2i_writer_finish(ds2i_writer *writer, inv_status status, inv_error *error);

@@ -18,6 +18,7 @@ typedef struct query_log_spec {
     /* For ranking: repeated terms and unknown words stay, and so do the queries' ids. */
     bool ranked;
     uint32_t min_terms; /* drop queries with fewer distinct terms */
+    uint32_t max_terms; /* or with more; 0 for no limit */
     uint32_t sample;    /* keep only this many, chosen by `seed`; 0 keeps all */
     uint64_t seed;
     const char *encoding; /* NULL: detect */

@@ -149,6 +149,8 @@ static size_t *reason_to_drop(const parser *self, size_t number, query_log *log)
     size_t distinct = query_log_distinct(&self->parsed, number);
     if (count_unknown(&self->parsed, number) > 0 && (!self->spec->ranked || distinct == 0))
         return &log->dropped_unknown;
+    if (self->spec->max_terms && distinct > self->spec->max_terms)
+        return &log->dropped_long;
     return distinct == 0 || distinct < self->spec->min_terms ? &log->dropped_short : NULL;
 }
 

@@ -16,17 +16,18 @@ typedef struct query_log {
     size_t unknown_words;   /* in the queries that were kept */
     size_t dropped_unknown; /* queries with a word that the lexicon lacks or, if ranked, no other */
     size_t dropped_short;   /* queries with fewer than min_terms terms, or none */
+    size_t dropped_long;    /* queries with more than max_terms */
 } query_log;
 
 /* `base` names the collection whose BASE.terms turns words into ids; NULL if there is none. `terms`
  * is the size of the lexicon, and an id past it is an error. Free the log even after a failure. */
 inv_status query_log_load(const query_log_spec *spec, const char *base, uint32_t terms,
                           query_log *log, inv_error *error);
-/* Makes `count` queries, each from 2 to 8 terms of one random document, drawn by occurrence. The
- * same source and seed give the same log on every machine. Reads the source once, in order. `base`
- * is as above. */
-inv_status query_log_sample(const inv_source *source, const char *base, uint32_t count,
-                            uint64_t seed, query_log *log, inv_error *error);
+/* Makes `spec.sample` queries, each from 2 to 8 terms of one random document, drawn by occurrence,
+ * and within the spec's limits on terms. The same source and seed give the same log on every
+ * machine. Reads the source once, in order. `base` is as above. */
+inv_status query_log_sample(const inv_source *source, const char *base, query_log_spec spec,
+                            query_log *log, inv_error *error);
 /* Appends a query of 1 to INV_MAX_QUERY_TERMS different terms. */
 inv_status query_log_add(query_log *log, const uint32_t *terms, size_t count, inv_error *error);
 /* Writes term ids, a query a line. */

@@ -26,6 +26,7 @@ typedef struct draw {
 
 typedef struct sampler {
     inv_random random;
+    uint32_t least, most; /* terms of a query */
     draw *draws;
     size_t draw_count;
     uint8_t *drawn;    /* a bit for each docID modulo FILTER_BITS */
@@ -55,18 +56,18 @@ static inv_status judge_word(void *unwanted, uint32_t term, span word, inv_error
     return INV_OK;
 }
 
-static uint32_t draw_length(inv_random *random)
+static uint32_t draw_length(sampler *self)
 {
     /* Of the lengths from LEAST_TERMS up. */
     static const uint32_t weights[] = {168, 124, 74, 41, 22, 13, 13};
     uint32_t total = 0;
-    for (size_t i = 0; i < INV_COUNT(weights); i++)
-        total += weights[i];
-    uint32_t point = inv_random_below(random, total);
-    uint32_t extra = 0;
-    while (point >= weights[extra])
-        point -= weights[extra++];
-    return LEAST_TERMS + extra;
+    for (uint32_t length = self->least; length <= self->most; length++)
+        total += weights[length - LEAST_TERMS];
+    uint32_t point = inv_random_below(&self->random, total);
+    uint32_t length = self->least;
+    while (point >= weights[length - LEAST_TERMS])
+        point -= weights[length++ - LEAST_TERMS];
+    return length;
 }
 
 /* -log2 of a uniform number, in fixed point. Each squaring gives one bit of the fraction. */
@@ -130,7 +131,7 @@ static inv_status fill_draws(sampler *self, const inv_source *source, inv_error 
     for (size_t i = 0; i < self->draw_count; i++) {
         self->draws[i].number = i;
         self->draws[i].document = inv_random_below(&self->random, source->documents);
-        self->draws[i].wanted = draw_length(&self->random);
+        self->draws[i].wanted = draw_length(self);
         set_bit(self->drawn, self->draws[i].document % FILTER_BITS);
     }
     qsort(self->draws, self->draw_count, sizeof *self->draws, by_document);
@@ -156,23 +157,32 @@ static inv_status sample(sampler *self, const inv_source *source, const char *ba
         INV_TRY(lexicon_scan(base, source->terms, judge_word, self->unwanted, error));
     INV_TRY(fill_draws(self, source, error));
     for (size_t i = 0; i < self->draw_count && log->count < count; i++)
-        if (self->draws[i].held >= LEAST_TERMS)
+        if (self->draws[i].held >= self->least)
             INV_TRY(query_log_add(log, self->draws[i].terms, self->draws[i].held, error));
     if (log->count == 0 && count > 0)
-        return INV_FAIL(error, "%s: cannot sample queries: too few documents have two words",
-                        base ? base : "the collection");
+        return INV_FAIL(error, "%s: cannot sample queries: too few documents have %u words",
+                        base ? base : "the collection", self->least);
     return INV_OK;
 }
 
-inv_status query_log_sample(const inv_source *source, const char *base, uint32_t count,
-                            uint64_t seed, query_log *log, inv_error *error)
+inv_status query_log_sample(const inv_source *source, const char *base, query_log_spec spec,
+                            query_log *log, inv_error *error)
 {
     *log = (query_log){0};
-    sampler self = {.random = {seed}, .draw_count = (size_t)count * DRAWS_PER_QUERY + SPARE_DRAWS};
+    sampler self = {.random = {spec.seed},
+                    .least = INV_MAX(spec.min_terms, (uint32_t)LEAST_TERMS),
+                    .most =
+                        spec.max_terms ? INV_MIN(spec.max_terms, (uint32_t)MOST_TERMS) : MOST_TERMS,
+                    .draw_count = (size_t)spec.sample * DRAWS_PER_QUERY + SPARE_DRAWS};
+    if (self.least > self.most)
+        return INV_FAIL(
+            error,
+            "sampled queries have %d to %d terms, and min_terms and max_terms allow none of those",
+            LEAST_TERMS, MOST_TERMS);
     self.draws = calloc(self.draw_count, sizeof *self.draws);
     self.drawn = calloc(FILTER_BITS / 8, 1);
     self.unwanted = calloc(source->terms / 8 + 1, 1);
-    inv_status status = sample(&self, source, base, count, log, error);
+    inv_status status = sample(&self, source, base, spec.sample, log, error);
     free(self.draws);
     free(self.drawn);
     free(self.unwanted);

@@ -17,9 +17,9 @@ static const char *file_name(const char *path)
 static inv_status read_log(const config *self, const fields *in, const cJSON *item,
                            const query_log_spec *shared, collection_log *log)
 {
-    static const char *const keys[] = {"name",      "path",        "terms", "query_ids",
-                                       "min_terms", "sample",      "seed",  "encoding",
-                                       "optional",  "experiments", NULL};
+    static const char *const keys[] = {"name",      "path",        "terms",     "query_ids",
+                                       "min_terms", "sample",      "seed",      "encoding",
+                                       "optional",  "experiments", "max_terms", NULL};
     static const char *const kinds[] = {[QUERY_TERMS_AUTO] = "auto",
                                         [QUERY_TERMS_IDS] = "ids",
                                         [QUERY_TERMS_WORDS] = "words",
@@ -30,7 +30,7 @@ static inv_status read_log(const config *self, const fields *in, const cJSON *it
     INV_TRY(field_path(in, json_member(item, "path"), &spec->path));
     log->name = spec->path ? file_name(spec->path) : "sampled";
     INV_TRY(field_name(in, json_member(item, "name"), &log->name));
-    static const char *const for_files[] = {"terms", "query_ids", "min_terms", "encoding", NULL};
+    static const char *const for_files[] = {"terms", "query_ids", "encoding", NULL};
     for (const cJSON *member = item->child; member && !spec->path; member = member->next)
         if (field_is_one_of(member->string, for_files))
             return FIELD_FAIL(in, member, "this key is for a log with a \"path\"");
@@ -40,6 +40,8 @@ static inv_status read_log(const config *self, const fields *in, const cJSON *it
     INV_TRY(field_flag(in, json_member(item, "query_ids"), &spec->query_ids));
     INV_TRY(
         field_count(in, json_member(item, "min_terms"), 1, INV_MAX_QUERY_TERMS, &spec->min_terms));
+    INV_TRY(
+        field_count(in, json_member(item, "max_terms"), 1, INV_MAX_QUERY_TERMS, &spec->max_terms));
     INV_TRY(field_count(in, json_member(item, "sample"), 1, COLLECTION_MAX_SAMPLED_QUERIES,
                         &spec->sample));
     INV_TRY(field_seed(in, json_member(item, "seed"), &spec->seed));
@@ -123,8 +125,8 @@ static inv_status read_generator(const fields *in, const cJSON *item, collection
 static inv_status read_collection(config *self, const fields *in, const cJSON *item)
 {
     static const char *const keys[] = {
-        "name",      "path",    "synthetic", "queries",           "min_length", "optional",
-        "tokenizer", "stemmer", "paper",     "decode_min_length", NULL};
+        "name",    "path",  "synthetic",         "queries", "min_length", "optional", "tokenizer",
+        "stemmer", "paper", "decode_min_length", "order",   "order_seed", NULL};
     static const char *const papers[] = {"gov2", "clueweb09", "ccnews", NULL};
     INV_TRY(field_object(in, item, keys));
     const cJSON *generator = json_member(item, "synthetic");
@@ -142,6 +144,12 @@ static inv_status read_collection(config *self, const fields *in, const cJSON *i
     INV_TRY(generator ? read_generator(in, generator, made)
                       : field_path(in, json_member(item, "path"), &made->path));
     made->name = made->path ? file_name(made->path) : "synthetic";
+    size_t order = ORDER_KEPT;
+    INV_TRY(field_choice(in, json_member(item, "order"), order_names, &order));
+    INV_TRY(field_seed(in, json_member(item, "order_seed"), &made->order_seed));
+    made->order = order_names[order];
+    if (made->order)
+        made->name = arena_keep(in->memory, format_text("%s-%s", made->name, made->order));
     INV_TRY(field_name(in, json_member(item, "name"), &made->name));
     for (const collection *other = self->collections; other < made; other++)
         if (strcmp(other->name, made->name) == 0)

@@ -162,7 +162,8 @@ static inv_status add_described(config *self, const fields *in, const cJSON *ite
 
 inv_status config_read_methods(config *self, const fields *in, const cJSON *item)
 {
-    for (size_t i = 0; !item && inv_preset_at(i); i++)
+    /* Presets that came after the first release run only if they are named. */
+    for (size_t i = 0; !item && inv_preset_at(i) != inv_preset_find("simple16"); i++)
         INV_TRY(add_named(self, in, NULL, inv_preset_at(i)->name));
     if (!item)
         return INV_OK;

@@ -63,9 +63,14 @@ static inv_status choose_parts(method *tried, const inv_plugin *plugin, inv_erro
             tried->parts.codecs[1] = "vbyte";
         return INV_OK;
     }
-    uint32_t count = ((const inv_partitioner *)plugin)->codec_count;
+    /* A partitioner that asks for no costs cannot learn that a codec is unable to hold a gap. */
+    static const char *const for_any_gap[INV_MAX_CODECS] = {
+        "vbyte", "gamma", "delta", "varint-gb", "stream-vbyte", "simple16", "simple8b"};
+    const inv_partitioner *cutter = (const inv_partitioner *)plugin;
+    uint32_t count = cutter->codec_count;
+    bool blind = count > 0 && cutter->needs == INV_NEEDS_NO_COSTS;
     for (size_t i = 0; i < INV_MIN(count ? count : 2, INV_MAX_CODECS); i++)
-        tried->parts.codecs[i] = point_wise[i];
+        tried->parts.codecs[i] = blind ? for_any_gap[i] : point_wise[i];
     tried->parts.partitioner = plugin->name;
     return INV_OK;
 }

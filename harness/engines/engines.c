@@ -10,5 +10,6 @@ inv_status engines_create_registry(inv_registry **registry, inv_error *error)
 #if HAVE_ROARING
     INV_TRY(inv_registry_add(*registry, &engine_roaring.plugin, error));
 #endif
+    INV_TRY(inv_registry_add(*registry, &engine_slicing.plugin, error));
     return inv_registry_add(*registry, &engine_plain.plugin, error);
 }

@@ -13,6 +13,7 @@ extern const inv_engine engine_plain;
 inv_list engine_plain_list(const void *index, uint32_t term);
 inv_source engine_plain_source(void *index, uint32_t documents);
 extern const inv_engine engine_roaring;
+extern const inv_engine engine_slicing;
 
 inv_status engines_create_registry(inv_registry **registry, inv_error *error);
 

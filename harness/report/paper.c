@@ -45,6 +45,11 @@ static const shape_member claim_layout[] = {
 static const shape_member claims_layout[] = {
     {"claims", SHAPE_EACH(paper, claims, ARRAY, claim_layout, SHAPE_REQUIRED)}, {0}};
 
+static const shape_member survey_layout[] = {
+    {"source", SHAPE_AT(paper, survey.citation, TEXT, SHAPE_REQUIRED)},
+    {"machine", SHAPE_AT(paper, survey.machine, TEXT, SHAPE_REQUIRED)},
+    {0}};
+
 static inv_status load_data(paper *printed, json_file *file, const char *name,
                             const shape_member *layout, inv_error *error)
 {
@@ -60,6 +65,9 @@ inv_status paper_load(paper *printed, inv_error *error)
     *printed = (paper){0};
     INV_TRY(load_data(printed, &printed->numbers_file, "configs/paper/numbers.json", numbers_layout,
                       error));
+    INV_TRY(load_data(printed, &printed->survey_file, "configs/paper/survey.json", survey_layout,
+                      error));
+    printed->survey.methods = json_member(printed->survey_file.root, "methods");
     return load_data(printed, &printed->claims_file, "configs/paper/claims.json", claims_layout,
                      error);
 }
@@ -68,6 +76,7 @@ void paper_free(paper *printed)
 {
     json_free(&printed->numbers_file);
     json_free(&printed->claims_file);
+    json_free(&printed->survey_file);
     arena_free(&printed->memory);
 }
 

@@ -32,7 +32,11 @@ typedef struct paper {
     size_t collection_count;
     claim *claims;
     size_t claim_count;
-    json_file numbers_file, claims_file;
+    struct paper_survey { /* the same authors' survey of the field */
+        const char *citation, *machine;
+        const cJSON *methods; /* by preset or engine, and then by collection */
+    } survey;
+    json_file numbers_file, claims_file, survey_file;
     arena memory;
 } paper;
 

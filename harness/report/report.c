@@ -74,6 +74,7 @@ static inv_status build(document *report, const char *folder, experiment_list kn
     tables_add_collections(&report->tables, run, printed);
     tables_add_methods(&report->tables, run, printed);
     tables_add_ranking(&report->tables, run);
+    tables_add_survey(&report->tables, run, printed);
     tables_add_regions(&report->tables, run, printed);
     tables_add_ratios(&report->tables, run, printed);
     tables_add_details(&report->counters, run);

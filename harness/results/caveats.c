@@ -7,6 +7,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 static void append_count(char **list, const char *separator, const char *before, double count,
                          const char *after)
@@ -23,6 +24,8 @@ char *caveat_collection_label(const results_collection *collection)
     char *marks = NULL;
     if (collection->synthetic)
         wording_append(&marks, ", ", "synthetic");
+    if (collection->order && !strstr(collection->name, collection->order))
+        wording_append(&marks, ", ", "%s order", collection->order);
     append_count(&marks, ", ", "lists > ", collection->min_length, "");
     char *label = marks ? format_text("%s (%s)", collection->name, marks)
                         : format_text("%s", collection->name);
@@ -33,7 +36,7 @@ char *caveat_collection_label(const results_collection *collection)
 static bool has_caveat(const results_log *log)
 {
     return log && (log->sampled || log->dropped_unknown > 0 || log->dropped_short > 0 ||
-                   log->dropped_min_length > 0 || log->unknown_words > 0);
+                   log->dropped_long > 0 || log->dropped_min_length > 0 || log->unknown_words > 0);
 }
 
 static char *describe_log(const results_log *log)
@@ -41,6 +44,7 @@ static char *describe_log(const results_log *log)
     char *dropped = NULL;
     append_count(&dropped, ", ", "", log->dropped_unknown, " with an unknown word");
     append_count(&dropped, ", ", "", log->dropped_short, " with too few terms");
+    append_count(&dropped, ", ", "", log->dropped_long, " with too many terms");
     append_count(&dropped, ", ", "", log->dropped_min_length, " with a list that was left out");
     char *text = NULL;
     append_count(&text, "", "", log->count, log->count == 1 ? " query" : " queries");
@@ -86,6 +90,9 @@ void caveat_note_collection(table *sheet, const results_collection *collection)
     if (collection->synthetic)
         table_add_note(sheet, "Collection %s is synthetic: its numbers are illustrative.",
                        collection->name);
+    if (collection->order)
+        table_add_note(sheet, "Collection %s has its documents in %s order.", collection->name,
+                       collection->order);
     if (collection->min_length > 0)
         table_add_note(sheet, "Collection %s keeps only its lists of over %.0f postings.",
                        collection->name, collection->min_length);

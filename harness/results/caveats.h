@@ -11,7 +11,7 @@
     "postings that it passes only when a position or a frequency is asked for, and plain AND "     \
     "asks for neither. The authors' code always counts them, which makes those methods slower."
 
-/* The name, followed by "(synthetic, lists > 4,096)" as far as that applies. */
+/* The name, followed by "(synthetic, random order, lists > 4,096)" as far as that applies. */
 char *caveat_collection_label(const results_collection *collection);
 /* If the log was sampled or lost queries, appends its name and that, and returns true. */
 bool caveat_append_log(char **text, const results_log *log);

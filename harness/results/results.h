@@ -27,7 +27,7 @@ typedef struct results_machine {
 typedef struct results_log {
     const cJSON *source;
     const char *name, *checksum;
-    double count, dropped_unknown, dropped_short, dropped_min_length, unknown_words;
+    double count, dropped_unknown, dropped_short, dropped_long, dropped_min_length, unknown_words;
     bool sampled;
     numbers by_terms;           /* its queries of 1, 2, ... terms */
     struct results_log *ranked; /* the log as ranked queries took it, if they did */
@@ -38,6 +38,7 @@ typedef struct results_collection {
     const cJSON *source;
     const char *name, *checksum;
     const char *paper; /* the paper's collection that it is, or NULL */
+    const char *order; /* that a reordering gave it, or NULL */
     double documents, terms, postings, min_length;
     bool has_freqs, synthetic;
     const cJSON *origin;

@@ -74,11 +74,22 @@ inv_status cache_prepare(const char *folder, uint64_t version, inv_error *error)
     return INV_OK;
 }
 
+static char *path_in_use(const char *folder, uint64_t input, uint64_t recipe, uint64_t version,
+                         const char *ending)
+{
+    char *path = format_text("%s/%016" PRIx64 "-%016" PRIx64 "-%016" PRIx64 ".%s", folder, input,
+                             recipe, version, ending);
+    utimensat(AT_FDCWD, path, NULL, 0);
+    return path;
+}
+
 char *cache_index_path(const char *folder, uint64_t version, const collection *input,
                        const results_method *who)
 {
-    char *path = format_text("%s/%016" PRIx64 "-%016" PRIx64 "-%016" PRIx64 ".index", folder,
-                             input->checksum, results_method_hash(who), version);
-    utimensat(AT_FDCWD, path, NULL, 0);
-    return path;
+    return path_in_use(folder, input->checksum, results_method_hash(who), version, "index");
+}
+
+char *cache_order_path(const char *folder, uint64_t version, const collection *input)
+{
+    return path_in_use(folder, input->checksum, 0, version, "index-order");
 }

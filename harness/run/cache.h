@@ -12,7 +12,8 @@ inv_status cache_code_version(const config *from, uint64_t *version, inv_error *
 char *cache_default_folder(void);
 /* Creates the folder, and removes the indexes that have lain unused too long. */
 inv_status cache_prepare(const char *folder, uint64_t version, inv_error *error);
-/* Also notes that the index, if it exists, is in use. */
+/* These also note that the file, if it exists, is in use. */
+char *cache_order_path(const char *folder, uint64_t version, const collection *input);
 char *cache_index_path(const char *folder, uint64_t version, const collection *input,
                        const results_method *who);
 

@@ -148,8 +148,9 @@ static double disk_bytes(const plan *self, const collection *input)
     }
     /* A timed build, or plain's docIDs for a log, exists beside the others. */
     bytes += fmax(largest, input->log_count ? 4 * (double)input->postings : 0);
-    return bytes +
-           (input->generator && !input->streamed ? 8 * (double)input->generated.postings : 0);
+    return bytes + (input->order                           ? 8 * (double)input->postings
+                    : input->generator && !input->streamed ? 8 * (double)input->generated.postings
+                                                           : 0);
 }
 
 void plan_print(const plan *self)

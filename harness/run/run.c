@@ -12,6 +12,7 @@
 #include "harness/results/folder.h"
 #include "harness/run/cache.h"
 #include "harness/run/journal.h"
+#include "harness/run/ordering.h"
 #include "harness/support/paths.h"
 
 #include <inttypes.h>
@@ -218,8 +219,24 @@ static inv_status start_contenders(runner *self, trial *shared, step *steps, inv
     return INV_OK;
 }
 
+static inv_status reorder(runner *self, const trial *shared, const step *steps, inv_error *error)
+{
+    collection *input = shared->collection;
+    bool wanted = false;
+    for (size_t i = 0; input && i < shared->step_count; i++)
+        wanted |= steps[i].wanted;
+    if (!wanted || !input->order)
+        return INV_OK;
+    arena *memory = &self->config.memory;
+    char *base = format_text("%s/reordered-%td", self->scratch, input - self->config.collections);
+    char *cached =
+        cache_order_path(self->cache ? self->cache : self->scratch, self->code_version, input);
+    return ordering_apply(input, arena_keep(memory, base), arena_keep(memory, cached), error);
+}
+
 static inv_status do_steps(runner *self, trial *shared, step *steps, inv_error *error)
 {
+    INV_TRY(reorder(self, shared, steps, error));
     if (shared->collection && plan_needs_indexes(&self->plan, shared->collection))
         INV_TRY(start_contenders(self, shared, steps, error));
     for (step *at = steps; at && at < steps + shared->step_count; at++) {

@@ -58,7 +58,7 @@ typedef struct inv_method {
     size_t setting_count;
 } inv_method;
 
-/* The ready methods, in the order of the paper's tables; NULL past the last. */
+/* The ready methods, the paper's first and in the order of its tables; NULL past the last. */
 INV_API const inv_method *inv_preset_at(size_t number);
 /* By name or alias; NULL if there is none. */
 INV_API const inv_method *inv_preset_find(const char *name);

@@ -239,7 +239,8 @@ typedef struct inv_partition_job {
 typedef enum inv_cost_need {
     INV_NEEDS_COSTS_TO_CHOOSE = 0, /* either kind of cost, and none if there is only one codec */
     INV_NEEDS_COSTS,               /* either kind */
-    INV_NEEDS_GAP_COSTS            /* point-wise codecs only */
+    INV_NEEDS_GAP_COSTS,           /* point-wise codecs only */
+    INV_NEEDS_NO_COSTS             /* it has its own way to choose */
 } inv_cost_need;
 
 typedef struct inv_partitioner {

@@ -30,6 +30,11 @@ static const inv_method presets[] = {
     {"golomb-opt", NULL, {"golomb", "bitmap"}, "optimal", NULL, NULL, 0},
     {"vbyte-opt-runs", NULL, {"vbyte", "bitmap", "run"}, "viterbi", NULL, NULL, 0},
     {"ef", "EF", {"elias-fano"}, "single", NULL, NULL, 0},
+    {"simple16", "Simple16", {"simple16"}, "uniform", NULL, NULL, 0},
+    {"simple8b", "Simple8b", {"simple8b"}, "uniform", NULL, NULL, 0},
+    {"rice", "Rice", {"rice"}, "uniform", NULL, NULL, 0},
+    {"dint", "DINT", {"dint"}, "uniform", "bic", NULL, 0},
+    {"lucene", "Lucene", {"run", "lucene", "bitmap", "varint-gb"}, "lucene", NULL, NULL, 0},
 };
 
 const inv_method *inv_preset_at(size_t number)

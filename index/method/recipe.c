@@ -75,7 +75,8 @@ static inv_status check_costs(const inv_partitioner *partitioner, const inv_code
                         "partitioner \"%s\" needs point-wise codecs, and \"%s\" is not one: its "
                         "cost for a gap depends on the other gaps%s",
                         name, codec->plugin.name, codec->range_cost ? "; use \"eps-dp\"" : "");
-    if (!inv_has_cost(codec) && (partitioner->needs == INV_NEEDS_COSTS || codec_count > 1))
+    if (!inv_has_cost(codec) && partitioner->needs != INV_NEEDS_NO_COSTS &&
+        (partitioner->needs == INV_NEEDS_COSTS || codec_count > 1))
         return INV_FAIL(error,
                         "partitioner \"%s\" compares the codecs' costs, and \"%s\" declares none; "
                         "use it alone, with \"uniform\" or \"single\"",

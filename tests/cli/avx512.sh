@@ -10,7 +10,7 @@ if [ ! -x "$BUILD/invbench-emulated" ] || ! grep -qw avx2 /proc/cpuinfo; then
     echo "skipped: the emulation needs AVX2, and a build without sanitizers"
     exit 77
 fi
-for codec in vbyte stream-vbyte simd-bp128 optpfd bitmap elias-fano qmx; do
+for codec in vbyte stream-vbyte simd-bp128 optpfd bitmap elias-fano qmx simple16 simple8b dint lucene; do
     exits 0 invbench-emulated check-plugin --only $codec
     contains stdout "codec $codec: ok"
 done

@@ -143,7 +143,8 @@ static void samples_words_of_one_document_by_occurrence(void **state)
     test_file("c.terms", lexicon, strlen(lexicon));
     query_log log;
     inv_error error;
-    ASSERT_OK(query_log_sample(&source, test_path("c"), 4000, 1, &log, &error));
+    ASSERT_OK(query_log_sample(&source, test_path("c"), (query_log_spec){.sample = 4000, .seed = 1},
+                               &log, &error));
     assert_int_equal(log.count, 4000);
     size_t second = 0;
     size_t frequent_first = 0;
@@ -163,8 +164,21 @@ static void samples_words_of_one_document_by_occurrence(void **state)
     assert_in_range(1000 * pairs / (second + !second), 330, 410); /* 168 of 455 */
     query_log_free(&log);
 
+    for (uint32_t terms = 2; terms <= 3; terms++) {
+        query_log_spec spec = {.sample = 50, .min_terms = terms, .max_terms = terms};
+        ASSERT_OK(query_log_sample(&source, test_path("c"), spec, &log, &error));
+        assert_int_equal(log.count, 50);
+        for (size_t i = 0; i < log.count; i++)
+            assert_int_equal(query_log_distinct(&log, i), terms);
+        query_log_free(&log);
+    }
+    ASSERT_FAILS(query_log_sample(&source, NULL, (query_log_spec){.sample = 5, .min_terms = 9},
+                                  &log, &error),
+                 "2 to 8 terms");
+
     source.terms = 1;
-    ASSERT_FAILS(query_log_sample(&source, NULL, 5, 1, &log, &error), "cannot sample");
+    ASSERT_FAILS(query_log_sample(&source, NULL, (query_log_spec){.sample = 5}, &log, &error),
+                 "cannot sample");
     query_log_free(&log);
 }
 

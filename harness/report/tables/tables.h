@@ -11,6 +11,8 @@ void tables_add_collections(table **list, const results *run, const paper *print
 void tables_add_methods(table **list, const results *run, const paper *printed);
 /* For each k, the times of ranked queries. */
 void tables_add_ranking(table **list, const results *run);
+/* The tables of the survey, for the collections that were measured by its protocol. */
+void tables_add_survey(table **list, const results *run, const paper *printed);
 /* The share and the average gap of dense and sparse regions. */
 void tables_add_regions(table **list, const results *run, const paper *printed);
 /* Ratios to the paper's baseline, beside the paper's. */

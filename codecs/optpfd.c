@@ -8,8 +8,8 @@
  */
 #include "codecs/codecs.h"
 #include "codecs/kernels/packed.h"
+#include "codecs/kernels/simple16.h"
 #include "codecs/kernels/tables.h"
-#include "codecs/optpfd/simple16.h"
 
 enum { BLOCK = 128, HEADER = 2 };
 
@@ -66,7 +66,7 @@ static size_t encode(const inv_block *block, const uint32_t *gaps, uint8_t *out)
     }
     out[0] = (uint8_t)best_width;
     out[1] = (uint8_t)best_count;
-    uint8_t *end = inv_pack_gaps(gaps, block->count, best_width, out + HEADER);
+    uint8_t *end = inv_pack_gaps(gaps, block->count, best_width, 1, out + HEADER);
     list_exceptions(gaps, best_width, best_count, exceptions);
     inv_simple16_encode(tables, exceptions, 2 * best_count, SIZE_MAX, end);
     return HEADER + best_size;
@@ -79,7 +79,7 @@ INV_INLINE size_t patch(const inv_block *block, bool sum, uint32_t *out)
     size_t count = INV_MIN(block->data[1], (size_t)BLOCK);
     const uint8_t *in = block->data + HEADER + inv_bytes_for(block->count * width);
     if (count == 0) {
-        inv_unpack_gaps(block->data + HEADER, block->count, width, block->base, sum, out);
+        inv_unpack_gaps(block->data + HEADER, block->count, width, 1, block->base, sum, out);
         return (size_t)(in - block->data);
     }
     uint32_t exceptions[2 * BLOCK + INV_SIMPLE16_SLOTS];
@@ -102,11 +102,12 @@ INV_INLINE size_t patch(const inv_block *block, bool sum, uint32_t *out)
             extras[position % BLOCK] = (uint16_t)((exceptions[count + i] + 1) << width);
             // NOLINTEND(clang-analyzer-core.UndefinedBinaryOperatorResult)
         }
-        inv_unpack_narrow(block->data + HEADER, block->count, width, extras, block->base, sum, out);
+        inv_unpack_narrow(block->data + HEADER, block->count, width, 1, extras, block->base, sum,
+                          out);
         return (size_t)(in - block->data);
     }
 #endif
-    inv_unpack_gaps(block->data + HEADER, block->count, width, 0, false, out);
+    inv_unpack_gaps(block->data + HEADER, block->count, width, 1, 0, false, out);
     /* The remainder keeps a damaged position inside the buffer. */
     for (size_t i = 0, position = SIZE_MAX; i < count; i++) {
         // NOLINTBEGIN(clang-analyzer-core.UndefinedBinaryOperatorResult): set above
@@ -129,13 +130,6 @@ static size_t decode_docids(const inv_block *block, uint32_t *docids)
     return patch(block, true, docids);
 }
 
-static inv_status open_tables(const inv_codec_setup *setup, const uint8_t *model, size_t size,
-                              void **state, inv_error *error)
-{
-    (void)setup, (void)model, (void)size;
-    return inv_tables_open(sizeof(inv_simple16_tables), inv_simple16_fill_tables, state, error);
-}
-
 const inv_codec INV_LEVELED(inv_codec_optpfd) = {
     INV_CODEC("optpfd", "Patched frame of reference, with the best width for each block"),
     .over_read = INV_PACKED_OVER_READ,
@@ -145,6 +139,6 @@ const inv_codec INV_LEVELED(inv_codec_optpfd) = {
     .encode = encode,
     .decode = decode,
     .decode_docids = decode_docids,
-    .open = open_tables,
+    .open = inv_simple16_open,
     .close = free,
 };

@@ -1,5 +1,7 @@
 /* Simple16's layouts and its encoder. */
-#include "codecs/optpfd/simple16.h"
+#include "codecs/kernels/simple16.h"
+
+#include "codecs/kernels/tables.h"
 
 /* Each layout is up to three runs of {slots, bits}. */
 static const uint8_t layouts[16][3][2] = {
@@ -21,7 +23,7 @@ static const uint8_t layouts[16][3][2] = {
     {{1, 28}},
 };
 
-void inv_simple16_fill_tables(void *state)
+static void fill_tables(void *state)
 {
     inv_simple16_tables *tables = memset(state, 0, sizeof *tables);
     memset(tables->allowed, 0xFF, sizeof tables->allowed);
@@ -39,6 +41,13 @@ void inv_simple16_fill_tables(void *state)
         }
         tables->counts[layout] = slot;
     }
+}
+
+inv_status inv_simple16_open(const inv_codec_setup *setup, const uint8_t *model, size_t size,
+                             void **state, inv_error *error)
+{
+    (void)setup, (void)model, (void)size;
+    return inv_tables_open(sizeof(inv_simple16_tables), fill_tables, state, error);
 }
 
 size_t inv_simple16_encode(const inv_simple16_tables *tables, const uint32_t *values, size_t count,
