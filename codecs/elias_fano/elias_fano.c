@@ -160,11 +160,6 @@ static size_t decode_docids(const inv_block *block, uint32_t *docids)
     return decode_with(block, true, docids);
 }
 
-static uint64_t range_cost(const inv_block *block)
-{
-    return inv_ef_layout_of(block).samples;
-}
-
 static size_t bound(const inv_block *block)
 {
     inv_ef_layout layout = inv_ef_layout_of(block);
@@ -181,7 +176,7 @@ const inv_codec INV_LEVELED(inv_codec_elias_fano) = {
     .encode = inv_ef_encode,
     .decode = decode,
     .decode_docids = decode_docids,
-    .range_cost = range_cost,
+    .range_cost = inv_ef_range_cost,
     .seek = seek,
     .read = read_gaps,
 };

@@ -65,7 +65,7 @@ static uint32_t draw_length(sampler *self)
         total += weights[length - LEAST_TERMS];
     uint32_t point = inv_random_below(&self->random, total);
     uint32_t length = self->least;
-    while (point >= weights[length - LEAST_TERMS])
+    while (length < MOST_TERMS && point >= weights[length - LEAST_TERMS])
         point -= weights[length++ - LEAST_TERMS];
     return length;
 }

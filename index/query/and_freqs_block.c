@@ -64,7 +64,7 @@ size_t INV_LEVELED(inv_and_freqs_block)(inv_query *query, size_t count, uint32_t
     for (size_t i = 0; i < count; i++)
         inv_freqs_start(&query->freqs[i]);
     query->freq_sum = 0;
-    size_t most = INV_NOTES / (2 * count) - INV_PADDING;
+    size_t most = INV_NOTES / (2 * INV_MAX(count, 1)) - INV_PADDING;
     size_t matches = 0;
     for (uint32_t begin = 0; begin < query->order[0]->docs.length;) {
         uint32_t *end = query->spare;

@@ -6,9 +6,8 @@
 #include "index/rank/scorer.h"
 
 enum {
-    INV_FIXED_BLOCK = 128,   /* postings */
-    INV_VARIABLE_BLOCK = 40, /* postings, on average */
-    INV_WIDEST_RANGE = 128,  /* docIDs */
+    INV_FIXED_BLOCK = 128,  /* postings */
+    INV_WIDEST_RANGE = 128, /* docIDs */
     INV_RANGE_STEPS = 255
 };
 

@@ -3,7 +3,6 @@
 #include "index/rank/variable_blocks.h"
 
 #include "base/error.h"
-#include "index/rank/bounds.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -8,6 +8,8 @@
 
 /* A list is cut in independent pieces of this length. */
 enum { INV_CUT_POSTINGS = 4096 };
+/* The postings of a block, on average. */
+enum { INV_VARIABLE_BLOCK = 40 };
 
 typedef struct inv_block_cutter inv_block_cutter;
 

@@ -1,8 +1,6 @@
 /* Finds a list's stops, and sums its costs up to each. */
 #include "partitioners/eps_dp/stops.h"
 
-extern const inv_codec INV_LEVELED(inv_codec_elias_fano);
-
 static bool is_point_wise_pair(const inv_partition_job *job)
 {
     return job->codec_count == 2 && job->codecs[0]->gap_costs && job->codecs[1]->gap_costs;
@@ -90,8 +88,7 @@ void INV_LEVELED(inv_stops_find)(inv_stops *stops, const inv_partition_job *job,
     }
     if (shape.ranged > 0)
         fill_sums(stops, job, job->codec_count, shape.point_wise);
-    shape.elias_fano =
-        shape.ranged == 1 && stops->range_costs[0] == INV_LEVELED(inv_codec_elias_fano).range_cost;
+    shape.elias_fano = shape.ranged == 1 && stops->range_costs[0] == inv_ef_range_cost;
     stops->strict = shape.elias_fano && inv_ef_is_strict(&stops->blocks[0]);
     stops->shape = shape;
 }

@@ -9,7 +9,7 @@
 #ifndef INV_PARTITIONERS_EPS_DP_STOPS_H
 #define INV_PARTITIONERS_EPS_DP_STOPS_H
 
-#include "codecs/elias_fano/elias_fano.h"
+#include "base/elias_fano_size.h"
 #include "partitioners/costs.h"
 
 enum {

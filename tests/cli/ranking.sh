@@ -19,8 +19,8 @@ contains stderr "words that the collection lacks: 1" "no known word, which get n
 mv stdout impacts
 printf '{"_id": "q7", "text": "a c"}\n{"_id": "q8", "text": "b b zebra"}\n' >log.jsonl
 printf 'query\tqid\r\na c\tq7\r\nb b zebra\tq8\r\n' >header.tsv
-printf 'q7\ta c\nq8\tb b zebra\n' >tabs
-for log in log.jsonl header.tsv tabs; do
+printf 'q7\ta c\nq8\tb b zebra\n' >tabs.txt
+for log in log.jsonl header.tsv tabs.txt; do
     search $log --scorer impact --k 3
     cmp stdout impacts
 done

@@ -25,6 +25,7 @@ static long double posting_score(const setting *at, long double average, const i
     long double freq = list->freqs[i];
     if (at->scoring.scorer == INV_SCORER_IMPACT)
         return freq;
+    REQUIRE(at->scoring.lengths, "BM25 needs lengths");
     uint32_t length = at->scoring.lengths[list->docids[i]];
     long double odds = (documents - list->length + 0.5L) / (list->length + 0.5L);
     long double weight = fmaxl(1e-6L, logl(odds)) * (1 + at->scoring.k1);
