@@ -94,7 +94,7 @@ INV_INLINE bool holds_byte(const uint8_t *lows, unsigned count, uint8_t low)
         _mm256_cmpeq_epi8(inv_load256(lows), _mm256_set1_epi8((char)low)));
     return (equal & inv_low_mask(count)) != 0;
 #elif INV_LEVEL >= INV_LEVEL_V128
-    __m128i wanted = _mm_set1_epi8((char)low);
+    __m128i wanted = _mm_set1_epi8((int8_t)low);
     uint32_t equal = (uint32_t)_mm_movemask_epi8(_mm_cmpeq_epi8(inv_load128(lows), wanted)) |
                      (uint32_t)_mm_movemask_epi8(_mm_cmpeq_epi8(inv_load128(lows + 16), wanted))
                          << 16;

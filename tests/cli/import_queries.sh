@@ -35,7 +35,7 @@ holds out/results.json '.collections[0] | .origin.stemmer == "porter2" and .has_
 holds out/results.json '[.records[] | select(.experiment == "and") | .metrics.results] | unique == [3]'
 
 # The ready configs are valid, and the paper's leaves out the collections that are not there.
-for name in web kernel; do exits 0 invbench import corpus --out open/$name; done
+for name in web kernel prose; do exits 0 invbench import corpus --out open/$name; done
 exits 0 env INVBENCH_OPEN_DATA="$PWD/open" invbench run "$SOURCE/configs/open-data.json" --dry-run
 contains stdout kernel
 exits 0 env -u GOV2 -u CCNEWS CLUEWEB09="$PWD/dé jà/c" TREC05="$PWD/numbered" TREC06="$PWD/words" \
