@@ -35,9 +35,12 @@ holds out/results.json '.collections[0] | .origin.stemmer == "porter2" and .has_
 holds out/results.json '[.records[] | select(.experiment == "and") | .metrics.results] | unique == [3]'
 
 # The ready configs are valid, and the paper's leaves out the collections that are not there.
-for name in web kernel prose; do exits 0 invbench import corpus --out open/$name; done
-exits 0 env INVBENCH_OPEN_DATA="$PWD/open" invbench run "$SOURCE/configs/open-data.json" --dry-run
-contains stdout kernel
+seq 4097 | sed 's/$/\ttea pie/' >long
+for name in web kernel prose; do exits 0 invbench import long --out open/$name; done
+for config in open-data speed; do
+    exits 0 env -u TREC05 INVBENCH_OPEN_DATA="$PWD/open" invbench run "$SOURCE/configs/$config.json" --dry-run
+    contains stdout kernel prose
+done
 exits 0 env -u GOV2 -u CCNEWS CLUEWEB09="$PWD/dé jà/c" TREC05="$PWD/numbered" TREC06="$PWD/words" \
     invbench run "$SOURCE/configs/paper.json" --dry-run
 contains stdout clueweb09
