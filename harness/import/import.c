@@ -138,8 +138,9 @@ inv_status import_collection(const import_options *options, inv_error *error)
     collection_totals totals = {0};
     inv_status status = corpus_open(&from, options, error);
     if (status == INV_OK)
-        status = ds2i_writer_open(&writer, options->base, (1U << DS2I_PARTS) - 1, options->replace,
-                                  error);
+        status =
+            ds2i_writer_open(&writer, options->base, ((1U << DS2I_PARTS) - 1) ^ 1U << DS2I_MAPPING,
+                             options->replace, error);
     if (status == INV_OK)
         status = convert(&from, &writer, &inputs, &totals, error);
     corpus_close(&from);

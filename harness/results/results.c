@@ -46,8 +46,10 @@ const results_log *results_log_of(const results *run, results_key key)
     const results_collection *collection = results_collection_named(run, key.collection);
     const results_log *log =
         collection && key.queries ? results_log_named(collection, key.queries) : NULL;
+    if (!log || !log->ranked)
+        return log;
     const experiment *kind = experiment_named(run->known, key.experiment);
-    return log && log->ranked && kind && experiment_needs(kind, NEEDS_SCORES) ? log->ranked : log;
+    return kind && experiment_needs(kind, NEEDS_SCORES) ? log->ranked : log;
 }
 
 const results_method *results_method_named(const results *run, const char *name)
