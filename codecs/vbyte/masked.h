@@ -23,13 +23,13 @@ enum { WEIGHTS = 0x8001 };
 
 /* The state of a decoder. */
 typedef struct scan {
+    inv_sums last;
+    inv_lanes worst;   /* notes a 16-bit sum that has overflowed */
     const uint8_t *in; /* the 32 bytes of this step */
-    uint64_t
-        after; /* a bit for each of them, and one more, that follows one with its top bit set */
+    /* A bit for each of them, and one more, that follows one with its top bit set. */
+    uint64_t after;
     uint32_t *out;
     const inv_vbyte_tables *tables;
-    inv_sums last;
-    inv_lanes worst; /* notes a 16-bit sum that has overflowed */
 } scan;
 
 INV_INLINE uint32_t starts_of(const scan *at)
