@@ -33,6 +33,7 @@ static const shape_member query_log[] = {
     {"dropped_long", SHAPE_AT(results_log, dropped_long, NUMBER, 0)},
     {"dropped_min_length", SHAPE_AT(results_log, dropped_min_length, NUMBER, 0)},
     {"unknown_words", SHAPE_AT(results_log, unknown_words, NUMBER, SHAPE_OPTIONAL)},
+    {"note", SHAPE_AT(results_log, note, TEXT, SHAPE_OPTIONAL)},
     {"by_terms", SHAPE_AT(results_log, by_terms, NUMBERS, 0)},
     {"checksum", SHAPE_AT(results_log, checksum, TEXT, 0)},
     {"ranked", SHAPE_EACH(results_log, ranked, ARRAY, query_log, SHAPE_OPTIONAL)},

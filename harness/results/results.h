@@ -27,6 +27,7 @@ typedef struct results_machine {
 typedef struct results_log {
     const cJSON *source;
     const char *name, *checksum;
+    const char *note; /* which part of the file is the query, or how queries were made; or NULL */
     double count, dropped_unknown, dropped_short, dropped_long, dropped_min_length, unknown_words;
     bool sampled;
     numbers by_terms;           /* its queries of 1, 2, ... terms */
