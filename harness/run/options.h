@@ -9,8 +9,24 @@
 /* Writes the report of the results that have just been saved in the folder. */
 typedef inv_status run_publisher(const char *folder, inv_error *error);
 
+struct config;
+struct step;
+struct trial;
+
+/* Takes parts of a run over. Each hook may be NULL. */
+typedef struct run_driver {
+    void *context;
+    /* Changes the config, just after it is loaded. */
+    void (*adjust)(struct config *run);
+    bool (*wants)(void *context, const struct step *at);
+    /* Measures in the run's place, and no results are saved. It is called for each collection with
+     * a wanted step, and starts those contenders that it needs. */
+    inv_status (*measure)(void *context, const struct trial *shared, inv_error *error);
+} run_driver;
+
 typedef struct run_options {
     run_publisher *publish;
+    run_driver driver;
     const char *config;
     const char *out;     /* NULL: a new folder under results/ */
     const char *cache;   /* NULL: the user's cache folder */
