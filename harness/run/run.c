@@ -164,12 +164,17 @@ static inv_status prepare(runner *self, inv_error *error)
     config *run = &self->config;
     const pin *pinned = NULL;
     INV_TRY(run_open_config(run, options->config, error));
+    if (options->driver.adjust)
+        options->driver.adjust(run);
     INV_TRY(pin_if_asked(self, &pinned, error));
     INV_TRY(claim_folder(self, error));
     INV_TRY(cache_code_version(run, &self->code_version, error));
     INV_TRY(survey_collections(run, error));
     counters_plan(run->measure.counters, run->measure.counter_count, &self->counters);
     plan_create(&self->plan, run, options->shard, options->shards);
+    for (size_t i = 0; options->driver.wants && i < self->plan.count; i++)
+        self->plan.steps[i].wanted &=
+            options->driver.wants(options->driver.context, &self->plan.steps[i]);
     journal_create(self->journal = &self->fresh, &self->plan, options, pinned, &self->counters,
                    self->code_version);
     if (!options->resume || !results_exist(self->folder.path))
@@ -213,6 +218,8 @@ static inv_status start_contenders(runner *self, trial *shared, step *steps, inv
             shared, who,
             .path = cache_index_path(self->cache ? self->cache : self->scratch, self->code_version,
                                      input, &self->fresh.methods[i])};
+        if (self->options->driver.measure)
+            continue;
         plan_announce(&self->plan, NULL, who, 0);
         INV_TRY(contender_start(&shared->contenders[i], error));
     }
@@ -237,8 +244,12 @@ static inv_status reorder(runner *self, const trial *shared, const step *steps, 
 static inv_status do_steps(runner *self, trial *shared, step *steps, inv_error *error)
 {
     INV_TRY(reorder(self, shared, steps, error));
-    if (shared->collection && plan_needs_indexes(&self->plan, shared->collection))
+    bool indexed = shared->collection && plan_needs_indexes(&self->plan, shared->collection);
+    if (indexed)
         INV_TRY(start_contenders(self, shared, steps, error));
+    const run_driver *driver = &self->options->driver;
+    if (driver->measure)
+        return indexed ? driver->measure(driver->context, shared, error) : INV_OK;
     for (step *at = steps; at && at < steps + shared->step_count; at++) {
         if (!at->wanted)
             continue;
@@ -296,6 +307,8 @@ static inv_status measure_and_report(runner *self, inv_error *error)
         INV_TRY(run_trial(self, steps + first, end - first, error));
     }
     progress_end(&self->plan.bar);
+    if (self->options->driver.measure)
+        return INV_OK;
     return journal_finish(self->journal, self->folder.path, self->options->publish, error);
 }
 
