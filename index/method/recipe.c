@@ -116,6 +116,23 @@ static inv_status take_codecs(inv_recipe *recipe, const inv_registry *registry,
     return INV_OK;
 }
 
+static inv_status check_tuned(const inv_method *method, const inv_codec *const *codecs,
+                              inv_error *error)
+{
+    if (method->tail)
+        return INV_FAIL(error,
+                        "partitioner \"tuned\" chooses the codec of every block, so it takes no "
+                        "tail; add \"%s\" to its codecs",
+                        method->tail);
+    for (size_t i = 0; codecs[i]; i++)
+        if (codecs[i]->train_begin)
+            return INV_FAIL(error,
+                            "partitioner \"tuned\" costs a codec by encoding, and \"%s\" cannot "
+                            "encode before it is trained on the blocks that it will get",
+                            method->codecs[i]);
+    return INV_OK;
+}
+
 static inv_status choose_shape(inv_recipe *recipe, const inv_codec *const *codecs,
                                const double *values, inv_error *error)
 {
@@ -164,6 +181,8 @@ static inv_status make(inv_recipe *recipe, const inv_registry *registry, inv_err
 
     const inv_codec *codecs[INV_MAX_CODECS + 1] = {0};
     INV_TRY(take_codecs(recipe, registry, codecs, error));
+    if (strcmp(plugin->name, "tuned") == 0)
+        INV_TRY(check_tuned(method, codecs, error));
     INV_TRY(inv_settings_check_known(method->settings, method->setting_count, recipe->settings,
                                      recipe->setting_count, error));
     return choose_shape(recipe, codecs, values, error);
