@@ -54,6 +54,7 @@ typedef struct results_method {
     const char *only_mode; /* of an engine with one way to answer */
     bool lacks_freqs;
     texts codecs;
+    texts needs; /* that its codecs declare, in words */
     results_value *options;
     size_t option_count;
     struct results_library {
