@@ -78,6 +78,7 @@ const shape_member layout_method[] = {
     {"isa", SHAPE_AT(results_method, isa, TEXT, 0)},
     {"only_mode", SHAPE_AT(results_method, only_mode, TEXT, SHAPE_OPTIONAL)},
     {"lacks_freqs", SHAPE_AT(results_method, lacks_freqs, FLAG, SHAPE_OPTIONAL)},
+    {"needs", SHAPE_AT(results_method, needs, TEXTS, SHAPE_OPTIONAL)},
     {"sweep", SHAPE_IN(results_method, sweep, sweep, 0)},
     {0}};
 
