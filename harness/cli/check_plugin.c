@@ -4,12 +4,14 @@
 #include "harness/conformance/conformance.h"
 #include "harness/engines/engines.h"
 #include "harness/experiments/experiments.h"
+#include "index/method/registry.h"
 
 #include <string.h>
 
 static inv_status check(const cli_call *call, double time_limit, cli_setup *setup, inv_error *error)
 {
     INV_TRY(cli_setup_registry(setup, call, error));
+    inv_registry_vouch(setup->registry);
     size_t first = 0;
     while (call->operand_count > 0 && inv_registry_at(setup->registry, first))
         first++;

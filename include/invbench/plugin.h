@@ -1,5 +1,6 @@
 /* All that a codec, a partitioner or an engine sees of invbench. A plugin fills one const struct
- * and links against nothing; the built-in ones fill the same structs.
+ * and links against nothing; the built-in ones fill the same structs. In C++, name the fields in
+ * the order of this file, or let plugin.hpp fill them.
  *
  * Every list is a sequence of gaps >= 1. For docIDs the first gap is docID + 1 and the rest are
  * differences; a frequency is its own gap. A partitioner cuts the gaps into partitions and picks a
@@ -18,6 +19,11 @@
 #define INV_API extern "C" __attribute__((visibility("default")))
 #else
 #define INV_API extern __attribute__((visibility("default")))
+#endif
+
+/* A plugin leaves most fields out on purpose, which only C lets pass without a warning. */
+#if defined(__cplusplus) && !defined(INVBENCH_INVBENCH_H)
+#pragma GCC diagnostic ignored "-Wmissing-field-initializers"
 #endif
 
 #define INV_ABI_VERSION 1
@@ -49,6 +55,25 @@ typedef enum inv_isa {
     INV_ISA_AVX512
 } inv_isa;
 
+/* What a plugin's numbers rest on. The strings are static; NULL is "none", or "unknown". */
+typedef struct inv_facts {
+    const char *library, *version; /* of the outside library that does the work */
+    const char *isa;               /* the vector level really used, such as "scalar" or "avx2" */
+} inv_facts;
+
+/* For `isa`: the level that the compiler's flags allow in the file that includes this one. */
+#if defined(__AVX512F__)
+#define INV_COMPILED_ISA "avx512"
+#elif defined(__AVX2__)
+#define INV_COMPILED_ISA "avx2"
+#elif defined(__SSSE3__)
+#define INV_COMPILED_ISA "sse4"
+#elif defined(__ARM_NEON)
+#define INV_COMPILED_ISA "neon"
+#else
+#define INV_COMPILED_ISA "scalar"
+#endif
+
 typedef enum inv_stream { INV_STREAM_DOCS = 0, INV_STREAM_FREQS } inv_stream;
 
 /* A number that a method may set. Hooks get the values as an array, in the declared order. */
@@ -77,13 +102,28 @@ typedef struct inv_plugin {
     const inv_option *options; /* or NULL */
 } inv_plugin;
 
+#define INV_PLUGIN_HEADER_WITH(type, kind, name, summary, options)                                 \
+    .plugin = {INV_ABI_VERSION, sizeof(type), (kind), (name), (summary), (options)}
+#ifdef __cplusplus
+#define INV_PLUGIN_HEADER(type, kind, name, summary)                                               \
+    INV_PLUGIN_HEADER_WITH(type, kind, name, summary, NULL)
+#else
+/* In C, `.plugin.options = ...` may follow. */
 #define INV_PLUGIN_HEADER(type, plugin_kind, plugin_name, plugin_summary)                          \
     .plugin.abi_version = INV_ABI_VERSION, .plugin.struct_size = sizeof(type),                     \
     .plugin.kind = (plugin_kind), .plugin.name = (plugin_name), .plugin.summary = (plugin_summary)
+#endif
 #define INV_CODEC(name, summary) INV_PLUGIN_HEADER(inv_codec, INV_PLUGIN_CODEC, name, summary)
 #define INV_PARTITIONER(name, summary)                                                             \
     INV_PLUGIN_HEADER(inv_partitioner, INV_PLUGIN_PARTITIONER, name, summary)
 #define INV_ENGINE(name, summary) INV_PLUGIN_HEADER(inv_engine, INV_PLUGIN_ENGINE, name, summary)
+/* The same for a plugin with options. */
+#define INV_CODEC_WITH(name, summary, options)                                                     \
+    INV_PLUGIN_HEADER_WITH(inv_codec, INV_PLUGIN_CODEC, name, summary, options)
+#define INV_PARTITIONER_WITH(name, summary, options)                                               \
+    INV_PLUGIN_HEADER_WITH(inv_partitioner, INV_PLUGIN_PARTITIONER, name, summary, options)
+#define INV_ENGINE_WITH(name, summary, options)                                                    \
+    INV_PLUGIN_HEADER_WITH(inv_engine, INV_PLUGIN_ENGINE, name, summary, options)
 
 /* A shared object lists its plugins once: INV_EXPORT_PLUGINS(&my_codec.plugin, ...); */
 #define INV_EXPORT_PLUGINS(...)                                                                    \
@@ -102,6 +142,10 @@ typedef struct inv_plugin {
 /* What `gap_costs` gives for a gap, and `range_cost` for a range, that the codec cannot hold. */
 #define INV_GAP_IMPOSSIBLE UINT32_MAX
 #define INV_RANGE_IMPOSSIBLE UINT64_MAX
+/* What `encode`, `decode` and `decode_docids` return if they cannot do their work. */
+#define INV_CODEC_FAILED SIZE_MAX
+/* The largest `alignment` that a codec may ask for. */
+#define INV_MAX_ALIGNMENT 64
 
 /* What stays the same for one stream of one index. */
 typedef struct inv_codec_setup {
@@ -140,15 +184,25 @@ enum inv_codec_flags {
     INV_CODEC_BIT_VECTOR = 4,
     /* It holds no gap but 1. Queries need no such flag: they take any block whose count equals its
      * universe as a range, and do not call its codec. */
-    INV_CODEC_RUN = 8
+    INV_CODEC_RUN = 8,
+    /* Its decoders, and `open`, make no promise on damaged bytes. The host then gives it only
+     * indexes that it is known to have written. */
+    INV_CODEC_TRUSTS_BYTES = 16,
+    /* Its decoders need `size` to be exactly what `encode` returned. A list of one block then
+     * stores that size, in a byte or two. */
+    INV_CODEC_EXACT_SIZE = 32,
+    /* It codes numbers from 0, as most libraries do. Every hook that takes or gives gaps then takes
+     * or gives gap - 1. `universe` and `decode_docids` keep their meaning. */
+    INV_CODEC_FROM_ZERO = 64
 };
 
 typedef struct inv_codec inv_codec;
 
-/* Hooks may run on several threads at once, except those of training. Decoders meet damaged files
- * too: whatever the bytes hold, `decode` and `decode_docids` must end, write no more than
- * count + over_write values and read no further than INV_READ_MARGIN past `size`. The other fast
- * paths see only bytes that `encode` gives. */
+/* Hooks may run on several threads at once, except those of training, so a scratch buffer must be
+ * local or thread-local. Without INV_CODEC_TRUSTS_BYTES, decoders meet damaged files too: whatever
+ * the bytes hold, `decode` and `decode_docids` must end, write no more than count + over_write
+ * values and read no further than INV_READ_MARGIN past `size`. The other fast paths see only bytes
+ * that `encode` gives. */
 struct inv_codec {
     inv_plugin plugin;
     uint32_t flags;
@@ -211,6 +265,28 @@ struct inv_codec {
      * and may write 16 values more. It returns the first candidate not taken: `candidates`, to have
      * the block decoded instead. It is called only where `universe` is known. */
     const uint32_t *(*sieve)(const inv_block *block, const uint32_t *candidates, uint32_t **kept);
+
+    /* What the codec needs, and the host sees to; 0 for no need. The first two, like
+     * INV_CODEC_EXACT_SIZE and INV_CODEC_FROM_ZERO, exclude `seek`, `read`, `filter`, `sieve` and
+     * INV_CODEC_BIT_VECTOR.
+     *
+     * A power of two, in bytes, for `data` and for the arrays of `encode`, `decode`,
+     * `decode_docids` and `train_add`. The host copies what lies elsewhere. Of a list with one
+     * block it copies `bound` bytes, for the largest universe if that is unknown, so keep `bound`
+     * tight. */
+    uint32_t alignment;
+    /* Every `count` is a multiple of this. The host pads a shorter block with gaps of 1, which may
+     * lead past the last document. For one length only, set `max_block` to the same. */
+    uint32_t block_multiple;
+    /* It is never given a larger value. With `gap_costs`, such a gap goes to another codec of the
+     * method; otherwise the build is refused. */
+    uint32_t largest_value;
+
+    /* Gives the cause, on the same thread, right after a hook has returned INV_CODEC_FAILED. */
+    void (*explain)(inv_error *error);
+    /* Fills what it knows of `facts`, which start as NULL. `isa` is the level that `specialize`
+     * gets. Without this hook, results name no library, and the level of the index. */
+    void (*describe)(inv_isa isa, inv_facts *facts);
 };
 
 /* ---- Partitioners ---- */
@@ -299,11 +375,7 @@ typedef struct inv_engine_job {
     const void *host; /* for the built-in engines */
 } inv_engine_job;
 
-/* What an engine's numbers rest on. The strings are static; NULL is "none", or "unknown". */
-typedef struct inv_engine_facts {
-    const char *library, *version; /* of the outside library that does the work */
-    const char *isa;               /* the vector level really used, such as "scalar" or "avx2" */
-} inv_engine_facts;
+typedef inv_facts inv_engine_facts;
 
 /* A whole index. Output buffers have room for the longest possible answer and INV_SLACK more. */
 typedef struct inv_engine {
@@ -329,13 +401,15 @@ typedef struct inv_engine {
 
     /* Fills what it knows of `facts`, which start as NULL. `isa` is the level that its jobs will
      * ask for. Without this hook, results name no library and no vector level. */
-    void (*describe)(inv_isa isa, inv_engine_facts *facts);
+    void (*describe)(inv_isa isa, inv_facts *facts);
 
     /* `intersect`, which also sets the sum of every term's frequency at every match. */
     size_t (*intersect_freqs)(void *index, const uint32_t *terms, size_t count, inv_mode mode,
                               uint32_t *docids, uint64_t *freq_sum);
     bool daat_only;     /* its one way to answer is daat, whatever `has_daat` says */
     inv_isa newest_isa; /* see inv_isa */
+    /* It cannot hold an empty list. The host refuses a collection that has one. */
+    bool no_empty_lists;
 } inv_engine;
 
 #endif

@@ -2,6 +2,8 @@
 #ifndef INV_INDEX_METHOD_CODER_H
 #define INV_INDEX_METHOD_CODER_H
 
+#include "index/method/trace.h"
+
 #include <invbench/invbench.h>
 
 /* All zero is a closed coder. It points into itself, so it must not be moved. */
@@ -10,12 +12,23 @@ typedef struct inv_coder {
     inv_codec_setup setup;
     bool needs_universe;
     bool opened;
+    inv_isa isa;
     double options[INV_MAX_OPTIONS];
+    inv_codec own;      /* as the plugin gave it: the hooks of `codec` may stand before these */
+    inv_trace *trace;   /* or NULL */
+    inv_codec untraced; /* `codec`, while that leaves a trace */
 } inv_coder;
+
+/* Every setup that a hook is given lies in a coder. */
+static inline const inv_coder *inv_coder_of(const inv_codec_setup *setup)
+{
+    return (const inv_coder *)(const void *)((const char *)setup - offsetof(inv_coder, setup));
+}
 
 /* A method's coders by stream; the tail's comes after the others. */
 typedef struct inv_coders {
     size_t count;
+    inv_trace *trace; /* the registry's, or NULL */
     inv_coder of[2][INV_MAX_CODECS + 1];
 } inv_coders;
 
@@ -29,6 +42,8 @@ void inv_coder_close(inv_coder *coder);
 inv_status inv_coders_init(inv_coders *coders, const inv_registry *registry,
                            const inv_method *method, uint32_t documents, inv_isa *isa,
                            inv_error *error);
+/* From now on their hooks are called directly. */
+void inv_coders_untrace(inv_coders *coders);
 void inv_coders_close(inv_coders *coders);
 
 #endif

@@ -133,6 +133,21 @@ static inv_status check_tuned(const inv_method *method, const inv_codec *const *
     return INV_OK;
 }
 
+/* Only a list's or a partition's last block should need padding. */
+static inv_status check_whole_blocks(const inv_codec *codec, uint32_t length, uint32_t interval,
+                                     inv_error *error)
+{
+    uint32_t multiple = codec->block_multiple;
+    uint32_t limit = inv_block_limit(codec, interval);
+    if (multiple <= 1 || (length % multiple == 0 && limit % multiple == 0))
+        return INV_OK;
+    return INV_FAIL(error,
+                    "codec \"%s\" takes only multiples of %u values, so every block of %u would be "
+                    "padded; set %s to such a multiple",
+                    codec->plugin.name, multiple, length % multiple ? length : limit,
+                    length % multiple ? "block_size" : "skip_interval");
+}
+
 static inv_status choose_shape(inv_recipe *recipe, const inv_codec *const *codecs,
                                const double *values, inv_error *error)
 {
@@ -144,8 +159,10 @@ static inv_status choose_shape(inv_recipe *recipe, const inv_codec *const *codec
                            : length > 0              ? INV_MIN(length, INV_MAX_BLOCK)
                                                      : USUAL_SKIP_INTERVAL;
     uint32_t shortest = shape->skip_interval;
-    for (size_t i = 0; i < shape->codec_count && codecs[i]; i++)
+    for (size_t i = 0; i < shape->codec_count && codecs[i]; i++) {
+        INV_TRY(check_whole_blocks(codecs[i], length, shape->skip_interval, error));
         shortest = INV_MIN(shortest, inv_block_limit(codecs[i], shape->skip_interval));
+    }
     shape->block_length = length <= shortest ? length : 0;
 
     const inv_codec *tail = codecs[shape->codec_count];

@@ -1,17 +1,26 @@
 /* The registry: checks plugins, built in or loaded, and finds them by name. */
+#include "index/method/registry.h"
+
 #include "base/bits.h"
 #include "base/buffer.h"
 #include "base/error.h"
 #include "index/method/built_in.h"
+#include "index/method/needs.h"
 
 #include <dlfcn.h>
-#include <invbench/invbench.h>
 #include <stdio.h>
 #include <stdlib.h>
 
+typedef struct entry {
+    inv_any_plugin any;
+    char *file; /* or NULL */
+} entry;
+
 struct inv_registry {
-    inv_buffer plugins; /* inv_any_plugin *, so that each stays where it is */
+    inv_buffer plugins; /* entry *, so that each stays where it is */
     inv_buffer handles; /* void *, from dlopen */
+    bool vouches;
+    inv_trace *trace;
 };
 
 const char *inv_plugin_kind_name(inv_plugin_kind kind)
@@ -69,7 +78,7 @@ static inv_status check_options(const inv_option *options, inv_error *error)
     return INV_OK;
 }
 
-static inv_status check_codec(const inv_codec *codec, inv_error *error)
+static inv_status check_codec(inv_codec *codec, inv_error *error)
 {
     if (codec->over_write > INV_SLACK)
         return INV_FAIL_PLUGIN(error, "its over_write is above INV_SLACK, %d", INV_SLACK);
@@ -78,11 +87,10 @@ static inv_status check_codec(const inv_codec *codec, inv_error *error)
                                INV_READ_MARGIN);
     if ((codec->flags & INV_CODEC_BIT_VECTOR) && !(codec->flags & INV_CODEC_DOCS_UNIVERSE))
         return INV_FAIL_PLUGIN(error, "INV_CODEC_BIT_VECTOR needs INV_CODEC_DOCS_UNIVERSE");
-    return INV_OK;
+    return inv_needs_check(codec, error);
 }
 
-static inv_status check_plugin(const inv_registry *registry, const inv_any_plugin *any,
-                               inv_error *error)
+static inv_status check_plugin(const inv_registry *registry, inv_any_plugin *any, inv_error *error)
 {
     const inv_plugin *plugin = &any->plugin;
     const char *missing = plugin->kind == INV_PLUGIN_CODEC    ? missing_codec_hook(&any->codec)
@@ -116,38 +124,53 @@ static inv_status check_header(const inv_plugin *plugin, inv_error *error)
     return INV_OK;
 }
 
-inv_status inv_registry_add(inv_registry *registry, const inv_plugin *plugin, inv_error *error)
+static void free_entry(entry *added)
+{
+    free(added->file);
+    free(added);
+}
+
+static inv_status add(inv_registry *registry, const inv_plugin *plugin, const char *file,
+                      inv_error *error)
 {
     INV_TRY(check_header(plugin, error));
-    inv_any_plugin *copy = calloc(1, sizeof *copy);
+    entry *copy = calloc(1, sizeof *copy);
     if (!copy)
         return INV_FAIL_MEMORY(error);
-    memcpy(copy, plugin, INV_MIN(plugin->struct_size, sizeof *copy));
-    inv_status status = check_plugin(registry, copy, error);
+    memcpy(copy, plugin, INV_MIN(plugin->struct_size, sizeof copy->any));
+    copy->file = file ? strdup(file) : NULL;
+    inv_status status =
+        file && !copy->file ? INV_FAIL_MEMORY(error) : check_plugin(registry, &copy->any, error);
     if (status == INV_OK)
-        status = inv_buffer_append(&registry->plugins, &copy, sizeof(inv_any_plugin *), error);
+        status = inv_buffer_append(&registry->plugins, &copy, sizeof(entry *), error);
     if (status != INV_OK) {
         inv_error_prefix(error, "%s \"%s\"", inv_plugin_kind_name(plugin->kind), plugin->name);
-        free(copy);
+        free_entry(copy);
     }
     return status;
+}
+
+inv_status inv_registry_add(inv_registry *registry, const inv_plugin *plugin, inv_error *error)
+{
+    return add(registry, plugin, NULL, error);
 }
 
 static void keep_plugins(inv_registry *registry, size_t bytes)
 {
     while (registry->plugins.size > bytes) {
-        registry->plugins.size -= sizeof(inv_any_plugin *);
-        free(*(inv_any_plugin **)inv_buffer_end(&registry->plugins));
+        registry->plugins.size -= sizeof(entry *);
+        free_entry(*(entry **)inv_buffer_end(&registry->plugins));
     }
 }
 
-static inv_status add_exported(inv_registry *registry, void *handle, inv_error *error)
+static inv_status add_exported(inv_registry *registry, void *handle, const char *file,
+                               inv_error *error)
 {
     const inv_plugin *const *plugins = dlsym(handle, "inv_plugins");
     if (!plugins || !*plugins)
         return INV_FAIL_PLUGIN(error, "it exports no plugins; list them with INV_EXPORT_PLUGINS");
     for (; *plugins; plugins++)
-        INV_TRY(inv_registry_add(registry, *plugins, error));
+        INV_TRY(add(registry, *plugins, file, error));
     return inv_buffer_append(&registry->handles, &handle, sizeof handle, error);
 }
 
@@ -162,7 +185,7 @@ inv_status inv_registry_load(inv_registry *registry, const char *path, inv_error
     if (!handle)
         return INV_FAIL_PLUGIN(error, "%s: cannot load the plugin: %s", path, dlerror());
     size_t before = registry->plugins.size;
-    inv_status status = add_exported(registry, handle, error);
+    inv_status status = add_exported(registry, handle, path, error);
     if (status != INV_OK) {
         inv_error_prefix(error, "%s", path);
         keep_plugins(registry, before);
@@ -199,9 +222,9 @@ void inv_registry_destroy(inv_registry *registry)
 
 const inv_plugin *inv_registry_at(const inv_registry *registry, size_t number)
 {
-    if (number >= registry->plugins.size / sizeof(inv_any_plugin *))
+    if (number >= registry->plugins.size / sizeof(entry *))
         return NULL;
-    return &((inv_any_plugin **)registry->plugins.data)[number]->plugin;
+    return &((entry **)registry->plugins.data)[number]->any.plugin;
 }
 
 const inv_plugin *inv_registry_find(const inv_registry *registry, inv_plugin_kind kind,
@@ -212,4 +235,30 @@ const inv_plugin *inv_registry_find(const inv_registry *registry, inv_plugin_kin
         if (plugin->kind == kind && strcmp(plugin->name, name) == 0)
             break;
     return plugin;
+}
+
+const char *inv_registry_file(const inv_registry *registry, const inv_plugin *plugin)
+{
+    const inv_plugin *found = inv_registry_find(registry, plugin->kind, plugin->name);
+    return found ? ((const entry *)found)->file : NULL;
+}
+
+void inv_registry_vouch(inv_registry *registry)
+{
+    registry->vouches = true;
+}
+
+bool inv_registry_vouches(const inv_registry *registry)
+{
+    return registry->vouches;
+}
+
+void inv_registry_set_trace(inv_registry *registry, inv_trace *trace)
+{
+    registry->trace = trace;
+}
+
+inv_trace *inv_registry_trace(const inv_registry *registry)
+{
+    return registry->trace;
 }

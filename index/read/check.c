@@ -2,6 +2,7 @@
  * A checksum shows only that a file is as someone wrote it; this shows that it is safe to read. */
 #include "base/buffer.h"
 #include "base/error.h"
+#include "index/method/needs.h"
 #include "index/method/recipe.h"
 #include "index/read/blocks.h"
 #include "partitioners/costs.h"
@@ -77,6 +78,10 @@ static inv_status check_block(checker *check, inv_entry *entry, const uint8_t *l
         &check->values, ((size_t)block->count + INV_SLACK) * sizeof(uint32_t), check->error));
     uint32_t *values = check->values.data;
     size_t size = docs ? inv_entry_docids(entry, index, values) : codec->decode(block, values);
+    if (size == INV_CODEC_FAILED) {
+        inv_needs_explain(block, NULL, check->error);
+        return INV_ERROR_INPUT;
+    }
     if (size > room || !(docs ? docids_are_sound(entry, values) : gaps_are_sound(block, values)))
         return INV_FAIL(check->error, "it does not decode to valid %s with codec \"%s\"",
                         docs ? "docIDs" : "frequencies", codec->plugin.name);
@@ -170,6 +175,7 @@ static inv_status check_group(checker *check, uint32_t first, uint32_t count, ui
     for (uint32_t i = 0; i < count; i++) {
         uint64_t distance = inv_get_bits(file + table, i * width, width);
         uint64_t next = i + 1 < count ? inv_get_bits(file + table, (i + 1) * width, width) : 0;
+        inv_trace_term(index->coders.trace, first + i);
         inv_status status = distance != table - *at || next >= distance
                                 ? INV_FAIL(check->error, "its offset is out of order")
                                 : check_list(check, file + *at, file + table - next);

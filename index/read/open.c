@@ -2,6 +2,7 @@
 #include "base/error.h"
 #include "base/hash.h"
 #include "codecs/kernels/output.h"
+#include "index/method/registry.h"
 #include "index/read/index.h"
 
 #include <stdlib.h>
@@ -52,14 +53,31 @@ static void take_method(inv_index *index, reader *from)
     }
 }
 
-static inv_status read_description(inv_index *index, const inv_registry *registry, reader *from,
-                                   inv_error *error)
+/* A right checksum does not show that this build of the codec wrote the bytes. */
+static inv_status check_promises(const inv_coders *coders, inv_error *error)
+{
+    for (size_t i = 0; i < coders->count; i++) {
+        const inv_codec *codec = &coders->of[INV_STREAM_DOCS][i].codec;
+        if (codec->flags & INV_CODEC_TRUSTS_BYTES)
+            return INV_FAIL(error,
+                            "codec \"%s\" makes no promise on damaged bytes, so it reads only an "
+                            "index that is known to be its own; if this very plugin wrote the "
+                            "file, say so with --trust (in a program, INV_OPEN_TRUSTED)",
+                            codec->plugin.name);
+    }
+    return INV_OK;
+}
+
+static inv_status read_description(inv_index *index, const inv_registry *registry, unsigned flags,
+                                   reader *from, inv_error *error)
 {
     inv_index_info *info = &index->info;
     take_method(index, from);
     if (!from->damaged)
         INV_TRY(inv_coders_init(&index->coders, registry, &index->method, info->documents,
                                 &info->isa, error));
+    if (!(flags & INV_OPEN_TRUSTED) && !inv_registry_vouches(registry))
+        INV_TRY(check_promises(&index->coders, error));
     for (size_t stream = 0; stream <= info->has_freqs; stream++) {
         for (size_t i = 0; i < index->coders.count && !from->damaged; i++) {
             size_t size = take_number(from, (uint64_t)(from->end - from->at));
@@ -134,7 +152,7 @@ static inv_status read_index(inv_index *index, const inv_registry *registry, inv
                                   .model_bits = {footer.model_bits[0], footer.model_bits[1]}}};
     reader description = {.at = file->data + footer.description_at,
                           .end = file->data + file->size - sizeof footer};
-    INV_TRY(read_description(index, registry, &description, error));
+    INV_TRY(read_description(index, registry, flags, &description, error));
     index->sum_gaps = inv_sum_into_docids_at[index->info.isa];
     return flags & INV_OPEN_TRUSTED ? INV_OK : inv_index_check(index, error);
 }
