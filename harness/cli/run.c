@@ -3,7 +3,10 @@
 #include "harness/cli/commands.h"
 #include "harness/cli/publish.h"
 #include "harness/support/number.h"
+#include "harness/support/paths.h"
 
+#include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 
 static bool parse_shard(const char *text, run_options *options)
@@ -20,10 +23,37 @@ static bool parse_shard(const char *text, run_options *options)
     return true;
 }
 
+static void append_word(char **command, const char *before, const char *text)
+{
+    char *word = path_for_shell(text);
+    char *longer = format_text("%s%s%s", *command ? *command : "", before, word);
+    free(word);
+    free(*command);
+    *command = longer;
+}
+
+/* See run_options. */
+static char *repeat_command(const cli_call *call)
+{
+    static const char *const left_out[] = {"out", "force", "resume", NULL};
+    char *command = NULL;
+    append_word(&command, "", program_invocation_name);
+    append_word(&command, *call->operands[0] == '-' ? " run ./" : " run ", call->operands[0]);
+    for (const cli_given *at = call->given; at < call->given + call->given_count; at++) {
+        if (field_is_one_of(at->flag->name, left_out))
+            continue;
+        append_word(&command, " --", at->flag->name);
+        if (at->flag->value)
+            append_word(&command, " ", at->value);
+    }
+    return command;
+}
+
 static int run(const cli_call *call)
 {
     run_options options = {.publish = cli_publish,
                            .config = call->operands[0],
+                           .methods = cli_value(call, "methods"),
                            .out = cli_value(call, "out"),
                            .cache = cli_value(call, "cache"),
                            .scratch = cli_value(call, "scratch"),
@@ -39,12 +69,22 @@ static int run(const cli_call *call)
         return cli_usage_error(call, "--resume and --force exclude each other");
     if (options.cache && options.no_cache)
         return cli_usage_error(call, "--cache and --no-cache exclude each other");
+    uint64_t rounds = 0;
+    if (!cli_number(call, "rounds", 1, MEASURE_MAX_ROUNDS, &rounds))
+        return CLI_USAGE;
+    options.rounds = (uint32_t)rounds;
+    char *command = repeat_command(call);
+    options.command = command;
     inv_error error;
-    return cli_finish(run_config(&options, &error), &error);
+    inv_status status = run_config(&options, &error);
+    free(command);
+    return cli_finish(status, &error);
 }
 
 static const cli_flag flags[] = {
     {"out", "DIR", "where results go (default: a new folder in results/)", false},
+    {"methods", "A,B", "measure only these: the config's methods, presets or plugins", false},
+    {"rounds", "N", "time each method N times (default: as the config says)", false},
     {"resume", NULL, "do only what an interrupted run left undone", false},
     {"force", NULL, "replace the results of an earlier run", false},
     {"dry-run", NULL, "check everything, and list the work and its disk", false},

@@ -4,6 +4,7 @@
 #include "base/suggest.h"
 #include "harness/config/collections.h"
 #include "harness/config/methods.h"
+#include "harness/config/places.h"
 #include "index/method/options.h"
 
 #include <stdlib.h>
@@ -66,14 +67,12 @@ static char *default_name(const char *path)
 inv_status config_load(config *self, const char *path, inv_registry *registry,
                        experiment_list known, inv_error *error)
 {
-    static const char *const keys[] = {"name",     "plugins",     "collections", "methods",
-                                       "baseline", "experiments", "measure",     "$schema",
-                                       "tail",     "ranking",     NULL};
     *self = (config){.registry = registry, .known = known};
     INV_TRY(json_load(&self->file, path, CONFIG_MAX_BYTES, error));
     const fields *in = &(fields){&self->file, &self->memory, error};
     const cJSON *root = self->file.root;
-    INV_TRY(field_object(in, root, keys));
+    INV_TRY(read_plugins(self, in, json_member(root, "plugins")));
+    INV_TRY(config_check_keys(self, in));
     self->name = arena_keep(in->memory, default_name(path));
     INV_TRY(field_name(in, json_member(root, "name"), &self->name));
     for (unsigned i = 0; known[i] && i < CONFIG_MAX_EXPERIMENTS; i++) {
@@ -86,7 +85,6 @@ inv_status config_load(config *self, const char *path, inv_registry *registry,
         field_choices(in, json_member(root, "experiments"), self->known_names, &self->experiments));
     INV_TRY(config_read_measure(in, json_member(root, "measure"), &self->measure));
     INV_TRY(config_read_ranking(in, json_member(root, "ranking"), &self->ranking));
-    INV_TRY(read_plugins(self, in, json_member(root, "plugins")));
     INV_TRY(read_tail(self, in, json_member(root, "tail")));
     INV_TRY(config_read_methods(self, in, json_member(root, "methods")));
     INV_TRY(read_baseline(self, in, json_member(root, "baseline")));

@@ -6,7 +6,9 @@
 #include <invbench/invbench.h>
 #include <string.h>
 
-enum { MAX_ROUNDS = 100000 };
+const char *const config_measure_keys[] = {
+    "rounds",         "build_rounds", "cpu",       "isa",    "modes", "counters",
+    "sample_seconds", "time_limit",   "callgrind", "caches", NULL};
 
 static inv_status read_cpu(const fields *in, const cJSON *item, int *cpu)
 {
@@ -48,17 +50,14 @@ static inv_status read_counters(const fields *in, const cJSON *item, measure_con
 
 inv_status config_read_measure(const fields *in, const cJSON *item, measure_config *measure)
 {
-    static const char *const keys[] = {
-        "rounds",         "build_rounds", "cpu",       "isa",    "modes", "counters",
-        "sample_seconds", "time_limit",   "callgrind", "caches", NULL};
     static const char *const caches[] = {"warm", "cold", NULL};
     *measure = (measure_config){.rounds = 9, .modes = 3, .sample_seconds = 0.02};
     if (item)
-        INV_TRY(field_object(in, item, keys));
-    INV_TRY(field_count(in, json_member(item, "rounds"), 1, MAX_ROUNDS, &measure->rounds));
+        INV_TRY(field_object(in, item, config_measure_keys));
+    INV_TRY(field_count(in, json_member(item, "rounds"), 1, MEASURE_MAX_ROUNDS, &measure->rounds));
     measure->build_rounds = measure->rounds;
-    INV_TRY(
-        field_count(in, json_member(item, "build_rounds"), 1, MAX_ROUNDS, &measure->build_rounds));
+    INV_TRY(field_count(in, json_member(item, "build_rounds"), 1, MEASURE_MAX_ROUNDS,
+                        &measure->build_rounds));
     INV_TRY(read_cpu(in, json_member(item, "cpu"), &measure->cpu));
     const char *isa = "auto";
     INV_TRY(field_text(in, json_member(item, "isa"), &isa));

@@ -4,6 +4,7 @@
 
 #include "harness/support/fields.h"
 
+enum { MEASURE_MAX_ROUNDS = 100000 };
 enum { PIN_AUTO = -1, PIN_NONE = -2, COUNTERS_MAX_ASKED = 16, COUNTER_NAME_BYTES = 128 };
 
 typedef struct measure_config {
@@ -18,6 +19,8 @@ typedef struct measure_config {
     double sample_seconds;
     double time_limit; /* 0: by the size of the collection */
 } measure_config;
+
+extern const char *const config_measure_keys[];
 
 /* `item` is NULL for the defaults. */
 inv_status config_read_measure(const fields *in, const cJSON *item, measure_config *measure);

@@ -2,35 +2,76 @@
  * array of values makes one method for each. */
 #include "harness/config/methods.h"
 
-#include "base/suggest.h"
+#include "harness/config/parts.h"
+#include "index/method/registry.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const keys[] = {"name", "label",  "preset", "codecs",  "partitioner",
-                                   "tail", "engine", "isa",    "comment", NULL};
+const char *const config_method_keys[] = {"name", "label",  "preset", "codecs",  "partitioner",
+                                          "tail", "engine", "isa",    "comment", NULL};
 
-static inv_status add_method(config *self, const fields *in, const cJSON *item, const char *name,
-                             method **added)
+static bool has_method(const config *self, const char *name)
 {
     for (size_t i = 0; i < self->method_count; i++)
         if (strcmp(self->methods[i]->name, name) == 0)
-            return FIELD_FAIL(in, item, "two methods are named \"%s\"", name);
+            return true;
+    return false;
+}
+
+static inv_status add_method(config *self, const char *name, method **added, inv_error *error)
+{
+    if (has_method(self, name))
+        return INV_FAIL(error, "two methods are named \"%s\"", name);
     if (self->method_count == CONFIG_MAX_ITEMS)
-        return FIELD_FAIL(in, item, "a run has at most %d methods", CONFIG_MAX_ITEMS);
+        return INV_FAIL(error, "a run has at most %d methods", CONFIG_MAX_ITEMS);
     *added = self->methods[self->method_count++] = method_create(self->registry, name);
     (*added)->isa = self->measure.isa;
     return INV_OK;
 }
 
-static inv_status add_named(config *self, const fields *in, const cJSON *item, const char *name)
+static inv_status finish_method(const config *self, method *made, inv_error *error)
+{
+    if (self->shares_tail)
+        method_share_tail(made, self->tail);
+    INV_TRY(method_fit_blocks(made, error));
+    return method_check(made, error);
+}
+
+inv_status config_add_method(config *self, const char *name, inv_error *error)
 {
     method *added = NULL;
-    INV_TRY(add_method(self, in, item, name, &added));
-    INV_TRY(field_locate(in, item, method_start_from(added, name, in->error)));
-    if (self->shares_tail)
-        method_share_tail(added, self->tail);
-    return field_locate(in, item, method_check(added, in->error));
+    INV_TRY(add_method(self, name, &added, error));
+    inv_status status = method_start_from(added, name, error);
+    const inv_plugin *cutter = inv_registry_find(self->registry, INV_PLUGIN_PARTITIONER, name);
+    if (status != INV_OK && cutter && inv_registry_file(self->registry, cutter))
+        status = method_build_around(added, cutter, error);
+    return status == INV_OK ? finish_method(self, added, error) : status;
+}
+
+/* Plugins of two kinds may share a name, and a preset may have it too. */
+static inv_status add_plugin(config *self, const inv_plugin *plugin, inv_error *error)
+{
+    const char *name = plugin->name;
+    if (has_method(self, name) || inv_preset_find(name))
+        name = arena_keep(&self->memory,
+                          format_text("%s-%s", name, inv_plugin_kind_name(plugin->kind)));
+    method *added = NULL;
+    INV_TRY(add_method(self, name, &added, error));
+    INV_TRY(method_build_around(added, plugin, error));
+    return finish_method(self, added, error);
+}
+
+static inv_status add_defaults(config *self, inv_error *error)
+{
+    /* Presets that came after the first release run only if they are named. */
+    for (size_t i = 0; inv_preset_at(i) != inv_preset_find("simple16"); i++)
+        INV_TRY(config_add_method(self, inv_preset_at(i)->name, error));
+    const inv_plugin *plugin;
+    for (size_t i = 0; (plugin = inv_registry_at(self->registry, i)); i++)
+        if (inv_registry_file(self->registry, plugin))
+            INV_TRY(add_plugin(self, plugin, error));
+    return INV_OK;
 }
 
 static inv_status read_codecs(const fields *in, const cJSON *item, inv_method *parts)
@@ -69,35 +110,11 @@ static inv_status read_parts(const config *self, const fields *in, const cJSON *
         made->parts.tail = NULL;
     else
         INV_TRY(field_text(in, json_member(item, "tail"), &made->parts.tail));
+    INV_TRY(field_locate(in, item, method_fit_blocks(made, in->error)));
     INV_TRY(field_name(in, json_member(item, "label"), &made->label));
     text = inv_isa_name(made->isa);
     INV_TRY(field_text(in, json_member(item, "isa"), &text));
     return field_locate(in, json_member(item, "isa"), inv_isa_parse(text, &made->isa, in->error));
-}
-
-/* Finds a mistyped key before the method is judged without it. */
-static inv_status check_keys(const config *self, const fields *in, const cJSON *item)
-{
-    for (const cJSON *member = item->child; member; member = member->next) {
-        inv_suggestion suggestion = {.typed = member->string};
-        bool known = field_is_one_of(member->string, keys);
-        for (const char *const *key = keys; *key; key++)
-            inv_suggestion_offer(&suggestion, *key);
-        for (size_t i = 0; i == 0 || inv_registry_at(self->registry, i - 1); i++) {
-            const inv_option *option =
-                i ? inv_registry_at(self->registry, i - 1)->options : inv_method_options();
-            for (; option && option->name; option++) {
-                known |= strcmp(option->name, member->string) == 0;
-                inv_suggestion_offer(&suggestion, option->name);
-            }
-        }
-        if (!known) {
-            inv_error_set(in->error, "unknown key \"%.80s\"", member->string);
-            inv_suggestion_append(&suggestion, in->error);
-            return field_locate(in, member, INV_ERROR_INPUT);
-        }
-    }
-    return INV_OK;
 }
 
 /* `value` stands in for the array of a sweep. */
@@ -105,7 +122,7 @@ static inv_status read_options(const fields *in, const cJSON *item, const cJSON 
                                method *made)
 {
     for (const cJSON *member = item->child; member; member = member->next) {
-        if (field_is_one_of(member->string, keys))
+        if (field_is_one_of(member->string, config_method_keys))
             continue;
         const cJSON *number = cJSON_IsArray(member) ? value : member;
         if (!number || !cJSON_IsNumber(number))
@@ -124,8 +141,8 @@ static inv_status add_swept(config *self, const fields *in, const cJSON *item, c
         const char *suffix =
             arena_keep(in->memory, format_text("%s=%.10g", sweep->string, value->valuedouble));
         method *made = NULL;
-        INV_TRY(add_method(self, in, value,
-                           arena_keep(in->memory, format_text("%s/%s", name, suffix)), &made));
+        const char *whole = arena_keep(in->memory, format_text("%s/%s", name, suffix));
+        INV_TRY(field_locate(in, value, add_method(self, whole, &made, in->error)));
         INV_TRY(read_parts(self, in, item, made));
         if (made->label)
             made->label = arena_keep(in->memory, format_text("%s/%s", made->label, suffix));
@@ -139,14 +156,13 @@ static inv_status add_swept(config *self, const fields *in, const cJSON *item, c
 
 static inv_status add_described(config *self, const fields *in, const cJSON *item)
 {
-    INV_TRY(check_keys(self, in, item));
     const char *name = NULL;
     INV_TRY(field_name(in, json_member(item, "name"), &name));
     if (!name)
         return FIELD_FAIL(in, item, "a method needs a \"name\"");
     const cJSON *sweep = NULL;
     for (const cJSON *member = item->child; member; member = member->next) {
-        if (!cJSON_IsArray(member) || field_is_one_of(member->string, keys))
+        if (!cJSON_IsArray(member) || field_is_one_of(member->string, config_method_keys))
             continue;
         if (sweep)
             return FIELD_FAIL(in, member, "a method sweeps one option at most");
@@ -155,24 +171,22 @@ static inv_status add_described(config *self, const fields *in, const cJSON *ite
     if (sweep)
         return add_swept(self, in, item, name, sweep);
     method *made = NULL;
-    INV_TRY(add_method(self, in, item, name, &made));
+    INV_TRY(field_locate(in, item, add_method(self, name, &made, in->error)));
     INV_TRY(read_parts(self, in, item, made));
     return read_options(in, item, NULL, made);
 }
 
 inv_status config_read_methods(config *self, const fields *in, const cJSON *item)
 {
-    /* Presets that came after the first release run only if they are named. */
-    for (size_t i = 0; !item && inv_preset_at(i) != inv_preset_find("simple16"); i++)
-        INV_TRY(add_named(self, in, NULL, inv_preset_at(i)->name));
     if (!item)
-        return INV_OK;
+        return field_locate(in, NULL, add_defaults(self, in->error));
     INV_TRY(field_array(in, item, 1));
     for (const cJSON *entry = item->child; entry; entry = entry->next) {
         if (cJSON_IsObject(entry))
             INV_TRY(add_described(self, in, entry));
         else if (cJSON_IsString(entry))
-            INV_TRY(add_named(self, in, entry, entry->valuestring));
+            INV_TRY(
+                field_locate(in, entry, config_add_method(self, entry->valuestring, in->error)));
         else
             return FIELD_FAIL(in, entry, "expected the name of a method, or an object");
     }

@@ -19,13 +19,14 @@ static inv_status add_variants(const fields *in, const cJSON *item, ranking_conf
     return INV_OK;
 }
 
+const char *const config_ranking_keys[] = {"scorer", "k", "algorithms", "k1", "b", NULL};
+
 inv_status config_read_ranking(const fields *in, const cJSON *item, ranking_config *ranking)
 {
-    static const char *const keys[] = {"scorer", "k", "algorithms", "k1", "b", NULL};
     *ranking = (ranking_config){.scoring = RANKING_DEFAULTS};
     inv_scoring *scoring = &ranking->scoring;
     if (item)
-        INV_TRY(field_object(in, item, keys));
+        INV_TRY(field_object(in, item, config_ranking_keys));
     size_t scorer = scoring->scorer;
     INV_TRY(field_choice(in, json_member(item, "scorer"), scorer_names, &scorer));
     scoring->scorer = (inv_scorer)scorer;

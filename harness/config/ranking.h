@@ -16,6 +16,8 @@ typedef struct ranking_config {
     uint32_t most_k;
 } ranking_config;
 
+extern const char *const config_ranking_keys[];
+
 /* `item` is NULL for the defaults. */
 inv_status config_read_ranking(const fields *in, const cJSON *item, ranking_config *ranking);
 

@@ -2,6 +2,7 @@
 #include "harness/engines/index_file.h"
 
 #include "base/level.h"
+#include "index/method/registry.h"
 
 #include <fcntl.h>
 #include <stdlib.h>
@@ -28,16 +29,56 @@ static inv_status sync_and_rename(const char *from, const char *to, inv_error *e
     return status;
 }
 
+/* Stands between an engine and its source. */
+typedef struct checkpoint {
+    const inv_engine *engine;
+    const inv_source *source;
+    inv_trace *trace;
+    uint64_t refused; /* a term, counted from 1 */
+} checkpoint;
+
+static inv_status fail_empty(const checkpoint *at, inv_error *error)
+{
+    return INV_FAIL(error, "engine \"%s\" holds no empty list, and that of term %u is empty",
+                    at->engine->plugin.name, (uint32_t)(at->refused - 1));
+}
+
+static inv_status read_through(void *self, uint32_t term, inv_list *list, inv_error *error)
+{
+    checkpoint *at = self;
+    inv_trace_term(at->trace, term);
+    INV_TRY(at->source->read(at->source->self, term, list, error));
+    if (list->length > 0 || !at->engine->no_empty_lists)
+        return INV_OK;
+    at->refused = (uint64_t)term + 1;
+    return fail_empty(at, error);
+}
+
+static inv_status call_build(const method *self, const inv_engine_job *job,
+                             const inv_source *source, inv_error *error)
+{
+    checkpoint at = {self->engine, source, inv_registry_trace(self->registry), 0};
+    inv_source through = *source;
+    if (at.trace || self->engine->no_empty_lists) {
+        through.self = &at;
+        through.read = read_through;
+    }
+    inv_trace_enter(at.trace, &self->engine->plugin, INV_HOOK_BUILD);
+    inv_status status = self->engine->build(job, &through, error);
+    inv_trace_leave(at.trace);
+    return at.refused ? fail_empty(&at, error) : status;
+}
+
 inv_status method_build(const method *self, const inv_source *source, const char *path,
                         inv_error *error)
 {
     inv_engine_job job = job_for(self, path, error);
     if (method_is_partitioned(self))
-        return self->engine->build(&job, source, error);
+        return call_build(self, &job, source, error);
     /* Another engine may write its file any way it likes. */
     char *temporary = format_text("%s.tmp-%ld", path, (long)getpid());
     job.path = temporary;
-    inv_status status = self->engine->build(&job, source, error);
+    inv_status status = call_build(self, &job, source, error);
     if (status == INV_OK)
         status = sync_and_rename(temporary, path, error);
     if (status != INV_OK)
@@ -49,5 +90,9 @@ inv_status method_build(const method *self, const inv_source *source, const char
 inv_status method_open(const method *self, const char *path, void **index, inv_error *error)
 {
     inv_engine_job job = job_for(self, path, error);
-    return self->engine->open(&job, index, error);
+    inv_trace *trace = inv_registry_trace(self->registry);
+    inv_trace_enter(trace, &self->engine->plugin, INV_HOOK_OPEN);
+    inv_status status = self->engine->open(&job, index, error);
+    inv_trace_leave(trace);
+    return status;
 }

@@ -4,6 +4,9 @@
 #include "base/bits.h"
 #include "base/error.h"
 #include "base/hash.h"
+#include "harness/engines/engines.h"
+#include "index/method/registry.h"
+#include "index/read/index.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -19,8 +22,16 @@ inv_status opened_index_open(opened_index *opened, const method *who, const char
                              uint64_t most_values, inv_error *error)
 {
     opened->engine = who->engine;
+    opened->trace = inv_registry_trace(who->registry);
     INV_TRY(method_open(who, path, &opened->index, error));
     return opened_index_reserve(opened, most_values, error);
+}
+
+void opened_index_untrace(opened_index *opened)
+{
+    if (opened->trace && strcmp(opened->engine->plugin.name, ENGINE_PARTITIONED) == 0)
+        inv_coders_untrace((inv_coders *)&engine_partitioned_index(opened->index)->coders);
+    opened->trace = NULL;
 }
 
 void opened_index_close(opened_index *opened)
@@ -53,8 +64,12 @@ static inv_status verify_stream(const opened_index *opened, uint32_t term, const
     const uint32_t *expected = docs ? list->docids : list->freqs;
     /* So that a decoder that writes nothing cannot pass on what the last list left. */
     memset(opened->values, 0xFF, INV_MIN(list->length, opened->most_values) * sizeof *expected);
+    inv_trace_term(opened->trace, term);
+    inv_trace_enter(opened->trace, &opened->engine->plugin,
+                    docs ? INV_HOOK_DECODE_DOCIDS : INV_HOOK_DECODE_FREQS);
     size_t length = (docs ? opened->engine->decode_docids
                           : opened->engine->decode_freqs)(opened->index, term, opened->values);
+    inv_trace_leave(opened->trace);
     if (length != list->length)
         return INV_FAIL(error, "term %u: the index has %zu %s, and the collection %u", term, length,
                         docs ? "docIDs" : "frequencies", list->length);
@@ -80,11 +95,27 @@ inv_status verify_lists(const opened_index *opened, const inv_source *source, in
     return INV_OK;
 }
 
+/* The hook of an engine that an experiment on a log cannot do without. */
+static inv_hook hook_for(const experiment *kind, const inv_engine *engine)
+{
+    inv_engine lacking[] = {*engine, *engine};
+    lacking[0].unite = NULL;
+    lacking[1].intersect_freqs = NULL;
+    return !kind->suits(&lacking[0])   ? INV_HOOK_UNITE
+           : !kind->suits(&lacking[1]) ? INV_HOOK_INTERSECT_FREQS
+                                       : INV_HOOK_INTERSECT;
+}
+
 inv_status verify_answers(const opened_index *opened, const experiment *kind, const query_log *log,
                           const variant *how, const query_answer *expected, inv_error *error)
 {
     for (size_t i = 0; i < log->count; i++) {
+        if (opened->trace) {
+            opened->trace->query = i + 1;
+            inv_trace_enter(opened->trace, &opened->engine->plugin, hook_for(kind, opened->engine));
+        }
         query_answer got = opened_index_answer(opened, kind, log, i, how);
+        inv_trace_leave(opened->trace);
         bool same = got.count == expected[i].count && got.hash == expected[i].hash;
         if (same && got.sum == expected[i].sum)
             continue;

@@ -4,6 +4,7 @@
 
 #include "harness/collections/query_log.h"
 #include "harness/engines/index_file.h"
+#include "index/method/trace.h"
 
 typedef struct query_answer {
     uint64_t count;
@@ -17,6 +18,7 @@ typedef struct opened_index {
     void *index;
     uint32_t *values;
     size_t most_values;
+    inv_trace *trace; /* that of the registry when it was opened, or NULL */
 
     /* After ranking_open. */
     void *ranker;
@@ -31,6 +33,8 @@ inv_status opened_index_open(opened_index *opened, const method *who, const char
                              uint64_t most_values, inv_error *error);
 /* The part of that which allocates the buffer. */
 inv_status opened_index_reserve(opened_index *opened, uint64_t most_values, inv_error *error);
+/* Takes the trace away, so that the index can be timed. */
+void opened_index_untrace(opened_index *opened);
 void opened_index_close(opened_index *opened);
 
 query_answer opened_index_answer(const opened_index *opened, const experiment *kind,

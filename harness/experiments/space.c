@@ -12,6 +12,11 @@ static const metric_spec metrics[] = {
     {"freqs_bpi", "bits/integer", METRIC_SIZE, .label = "freqs", .follows = "freqs_bytes"},
     {"freqs_model_bits", "bits", METRIC_SIZE, .label = "freqs model", .tabled = true},
     {"tail_share", "", .kind = METRIC_UNJUDGED},
+    /* Only where invbench serves a codec's needs. */
+    {"padding_share", "", .kind = METRIC_UNJUDGED},
+    {"copied_share", "", .kind = METRIC_UNJUDGED},
+    {"stated_size_bytes", "bytes", .kind = METRIC_UNJUDGED},
+    {"service_ns_per_int", "ns", .kind = METRIC_UNJUDGED},
     {0},
 };
 
@@ -34,9 +39,14 @@ static void describe(const contender *who, results_record *record)
         results_put(run, record, next++->name,
                     stored && bits != INV_NO_MODEL_BITS ? (double)bits : (double)NAN);
     }
-    results_put(run, record, next->name,
+    results_put(run, record, next++->name,
                 method_is_partitioned(who->method) ? (double)who->facts.tail_postings / postings
                                                    : (double)NAN);
+    const service_cost *cost = &who->facts.service;
+    const double costs[] = {cost->padding_share, cost->copied_share, cost->size_bytes,
+                            cost->ns_per_int};
+    for (size_t i = 0; cost->served && i < INV_COUNT(costs); i++)
+        results_put(run, record, next++->name, costs[i]);
 }
 
 const experiment experiment_space = {

@@ -56,6 +56,18 @@ static bool receive_all(int socket, void *bytes, size_t size, double deadline)
     return true;
 }
 
+/* Returns when a reply starts, the child ends or the deadline passes. */
+static void await_reply(const worker *self, double deadline)
+{
+    double start = seconds_now();
+    for (int milliseconds = 2000; self->waiting; milliseconds = 1000) {
+        if (seconds_now() + milliseconds / 1e3 >= deadline ||
+            poll(&(struct pollfd){self->socket, POLLIN, 0}, 1, milliseconds) != 0)
+            return;
+        self->waiting(self->listener, seconds_now() - start);
+    }
+}
+
 static _Noreturn void serve(int socket, pid_t parent, worker_handler *handler, void *context)
 {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
@@ -91,7 +103,7 @@ inv_status worker_start(worker *self, worker_handler *handler, void *context, in
     inv_status status = child < 0 ? INV_FAIL_ERRNO(error, "cannot start a process") : INV_OK;
     close(ends[1]);
     if (status == INV_OK)
-        *self = (worker){child, ends[0]};
+        *self = (worker){.process = child, .socket = ends[0]};
     else
         close(ends[0]);
     return status;
@@ -135,8 +147,10 @@ static inv_status worker_call(worker *self, const void *request, size_t size, do
     double deadline = seconds_now() + time_limit;
     reply_header header = {0};
     reply->size = 0;
-    bool received = send_all(self->socket, &padded, sizeof padded) &&
-                    receive_all(self->socket, &header, sizeof header, deadline);
+    bool received = send_all(self->socket, &padded, sizeof padded);
+    if (received)
+        await_reply(self, deadline);
+    received = received && receive_all(self->socket, &header, sizeof header, deadline);
     if (received && header.status == INV_OK) {
         INV_TRY(inv_buffer_reserve(reply, header.size, error));
         reply->size = header.size;

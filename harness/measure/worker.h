@@ -16,6 +16,9 @@ typedef inv_status worker_handler(void *context, const void *request, inv_buffer
 typedef struct worker {
     pid_t process;
     int socket;
+    /* May be set once it has started. Called every second of a long wait for a reply. */
+    void (*waiting)(void *listener, double seconds);
+    void *listener;
 } worker;
 
 /* The child inherits the CPU binding, prints only to standard error, and dies with its parent. */

@@ -24,6 +24,7 @@ const char *results_difference(const results *one, const results *other, unsigne
         const char *key, *member, *words;
     } parts[] = {
         {RESULTS_WORK, "config", NULL, "the config"},
+        {RESULTS_WORK, "rounds", NULL, "the number of rounds"},
         {RESULTS_WORK, "collections", NULL, "the data of a collection or of a query log"},
         {RESULTS_SHARD, "progress", "shard", "the shard"},
         {RESULTS_WORK, "progress", "shards", "the number of shards"},

@@ -1,6 +1,7 @@
 /* Writes what a run is, and knows it again. */
 #include "harness/run/journal.h"
 
+#include "harness/config/parts.h"
 #include "harness/measure/machine.h"
 #include "harness/results/difference.h"
 #include "harness/results/fairness.h"
@@ -81,8 +82,10 @@ void journal_create(results *run, const plan *steps, const run_options *options,
             RESULTS_WARN(run, "Collection %s is left out of top-k: %s.", at->name, at->unrankable);
     for (size_t i = 0; i < from->collection_count; i++)
         collection_describe(&from->collections[i], run);
-    for (size_t i = 0; i < from->method_count; i++)
+    for (size_t i = 0; i < from->method_count; i++) {
         method_describe(from->methods[i], run);
+        method_describe_codecs(from->methods[i], run, &run->methods[i]);
+    }
 }
 
 /* The records so far keep their machine, under "resumed"; `fresh` has that of those to come. */

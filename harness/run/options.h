@@ -28,6 +28,11 @@ typedef struct run_options {
     run_publisher *publish;
     run_driver driver;
     const char *config;
+    /* For sh: how the run was asked for, less --out, --force and --resume. An interrupted run
+     * prints it, unless it is NULL. */
+    const char *command;
+    const char *methods; /* "a,b"; NULL: the config's */
+    uint32_t rounds;     /* 0: the config's */
     const char *out;     /* NULL: a new folder under results/ */
     const char *cache;   /* NULL: the user's cache folder */
     const char *scratch; /* a folder for timed builds and other passing files; NULL: `out` */

@@ -112,7 +112,7 @@ void plan_begin(plan *self)
 void plan_announce(void *listener, const step *at, const method *who, uint32_t round)
 {
     plan *self = listener;
-    double share = self->work_done / self->work;
+    double share = self->share = self->work_done / self->work;
     self->work_done += at ? weight_of(self, at) : weight_of_index(self->indexing);
     if (!at) {
         progress_show(&self->bar, share, "%s: building and verifying %s", self->indexing->name,
@@ -127,6 +127,12 @@ void plan_announce(void *listener, const step *at, const method *who, uint32_t r
         progress_show(&self->bar, share, "%s: %s%s%s, round %u of %u: %s", place, name,
                       at->log ? " " : "", at->log ? at->log->name : "", round + 1,
                       step_rounds(at, self->config), who->name);
+}
+
+void plan_announce_wait(void *listener, const char *what, double seconds, double limit)
+{
+    plan *self = listener;
+    progress_show_wait(&self->bar, self->share, seconds, limit, what);
 }
 
 /* A generous size: twelve bits a value for a compressed index, and room for short lists. */

@@ -14,6 +14,7 @@ typedef struct plan {
     const collection *indexing; /* whose indexes are being made */
     progress bar;
     double work, work_done; /* in rough seconds */
+    double share;           /* of the work, before the piece at hand */
 } plan;
 
 void plan_create(plan *self, const config *from, uint32_t shard, uint32_t shards);
@@ -24,8 +25,9 @@ bool plan_needs_indexes(const plan *self, const collection *input);
 /* Lists the wanted steps on standard output, with the disk that they need. */
 void plan_print(const plan *self);
 
-/* Starts showing progress through the wanted steps; plan_announce is a trial's `announce`. */
+/* Starts showing progress through the wanted steps; the other two are a trial's hooks. */
 void plan_begin(plan *self);
 void plan_announce(void *listener, const step *at, const method *who, uint32_t round);
+void plan_announce_wait(void *listener, const char *what, double seconds, double limit);
 
 #endif

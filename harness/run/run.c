@@ -2,6 +2,8 @@
 #include "harness/run/run.h"
 
 #include "base/hash.h"
+#include "harness/config/parts.h"
+#include "harness/config/selection.h"
 #include "harness/engines/engines.h"
 #include "harness/experiments/experiments.h"
 #include "harness/experiments/trial/answers.h"
@@ -11,9 +13,11 @@
 #include "harness/results/file.h"
 #include "harness/results/folder.h"
 #include "harness/run/cache.h"
+#include "harness/run/interruption.h"
 #include "harness/run/journal.h"
 #include "harness/run/ordering.h"
 #include "harness/support/paths.h"
+#include "index/method/registry.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -42,6 +46,8 @@ inv_status run_open_config(config *run, const char *path, inv_error *error)
 {
     inv_registry *registry = NULL;
     INV_TRY(engines_create_registry(&registry, error));
+    /* See start_contenders. */
+    inv_registry_vouch(registry);
     INV_TRY(config_load(run, path, registry, experiments, error));
     for (size_t i = 0; i < run->collection_count; i++) {
         const cJSON *fault = NULL;
@@ -158,16 +164,42 @@ static inv_status pin_if_asked(runner *self, const pin **pinned, inv_error *erro
     return status;
 }
 
+static void note_unused_plugins(const config *run)
+{
+    for (size_t file = 0; file < run->plugin_count; file++) {
+        bool used = false;
+        const inv_plugin *plugin;
+        for (size_t i = 0; (plugin = inv_registry_at(run->registry, i)); i++)
+            for (size_t k = 0; k < run->method_count; k++)
+                used |= method_uses(run->methods[k], plugin) &&
+                        wording_is(inv_registry_file(run->registry, plugin), run->plugins[file]);
+        if (!used)
+            message("note: No method uses a plugin of %s. Name one in \"methods\".",
+                    run->plugins[file]);
+    }
+}
+
 static inv_status prepare(runner *self, inv_error *error)
 {
     const run_options *options = self->options;
     config *run = &self->config;
     const pin *pinned = NULL;
     INV_TRY(run_open_config(run, options->config, error));
+    if (options->methods)
+        INV_TRY(config_select_methods(run, options->methods, error));
+    else
+        note_unused_plugins(run);
+    if (options->rounds)
+        config_set_rounds(run, options->rounds);
     if (options->driver.adjust)
         options->driver.adjust(run);
     INV_TRY(pin_if_asked(self, &pinned, error));
     INV_TRY(claim_folder(self, error));
+    /* Until the first step is saved, the results that --force replaces are still there. */
+    if (!options->dry_run)
+        interruption_advise(options->command, self->folder.path,
+                            options->force && results_exist(self->folder.path) ? "--force"
+                                                                               : "--resume");
     INV_TRY(cache_code_version(run, &self->code_version, error));
     INV_TRY(survey_collections(run, error));
     counters_plan(run->measure.counters, run->measure.counter_count, &self->counters);
@@ -214,10 +246,11 @@ static inv_status start_contenders(runner *self, trial *shared, step *steps, inv
     self->plan.indexing = input;
     for (size_t i = 0; i < self->config.method_count; i++) {
         const method *who = self->config.methods[i];
+        /* Only the scratch folder, which starts empty, holds nothing but this run's own files. */
+        const char *folder = self->cache && !method_trusts_bytes(who) ? self->cache : self->scratch;
         shared->contenders[i] = (contender){
             shared, who,
-            .path = cache_index_path(self->cache ? self->cache : self->scratch, self->code_version,
-                                     input, &self->fresh.methods[i])};
+            .path = cache_index_path(folder, self->code_version, input, &self->fresh.methods[i])};
         if (self->options->driver.measure)
             continue;
         plan_announce(&self->plan, NULL, who, 0);
@@ -256,6 +289,7 @@ static inv_status do_steps(runner *self, trial *shared, step *steps, inv_error *
         INV_TRY(step_measure(shared, at, error));
         journal_cross_off(self->journal, &self->plan, at);
         INV_TRY(results_save(self->journal, self->folder.path, error));
+        interruption_advise(self->options->command, self->folder.path, "--resume");
     }
     return INV_OK;
 }
@@ -277,6 +311,7 @@ static inv_status run_trial(runner *self, step *steps, size_t count, inv_error *
                     .time_limit =
                         run->measure.time_limit > 0 ? run->measure.time_limit : usual_limit,
                     .announce = plan_announce,
+                    .announce_wait = plan_announce_wait,
                     .listener = &self->plan,
                     .steps = steps,
                     .step_count = count,
@@ -321,6 +356,7 @@ inv_status run_config(const run_options *options, inv_error *error)
         plan_print(&self->plan);
     else if (status == INV_OK)
         status = measure_and_report(self, error);
+    interruption_forget();
     if (self->scratch)
         path_remove_tree(self->scratch);
     results_folder_release(&self->folder);

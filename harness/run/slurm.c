@@ -23,14 +23,9 @@ typedef struct submission {
 
 static void put_word(const char *word, FILE *out)
 {
-    fputs(" '", out);
-    for (; *word; word++) {
-        if (*word == '\'')
-            fputs("'\\''", out);
-        else
-            fputc(*word, out);
-    }
-    fputc('\'', out);
+    char *quoted = path_for_shell(word);
+    fprintf(out, " %s", quoted);
+    free(quoted);
 }
 
 static void put_path(const submission *self, const char *path, FILE *out)

@@ -66,18 +66,31 @@ static int print_duration(char *out, size_t room, double seconds)
     return snprintf(out, room, "%.1f h", seconds / 3600);
 }
 
-void progress_show(progress *bar, double share, const char *format, ...)
+static bool is_due(progress *bar)
 {
     double now = seconds_now();
-    double spent = now - bar->started;
-    if (now - bar->shown < 0.1)
-        return;
-    bool terminal = on_terminal();
     /* A log of a long job gets ever fewer lines. */
-    if (!terminal && now - bar->shown < 2 + spent / 20)
-        return;
+    if (now - bar->shown < 0.1 ||
+        (!on_terminal() && now - bar->shown < 2 + (now - bar->started) / 20))
+        return false;
     bar->shown = now;
+    return true;
+}
 
+static void draw(const char *text)
+{
+    bool terminal = on_terminal();
+    struct winsize window = {0};
+    if (terminal && (ioctl(STDERR_FILENO, TIOCGWINSZ, &window) != 0 || window.ws_col == 0))
+        window.ws_col = 80;
+    print_line(text, terminal ? window.ws_col - 1U : SIZE_MAX, terminal ? "" : "\n");
+}
+
+void progress_show(progress *bar, double share, const char *format, ...)
+{
+    if (!is_due(bar))
+        return;
+    double spent = bar->shown - bar->started;
     char text[LINE_BYTES];
     char duration[32];
     int size;
@@ -93,11 +106,25 @@ void progress_show(progress *bar, double share, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(text + size, sizeof text - (size_t)size, format, arguments);
     va_end(arguments);
+    draw(text);
+}
 
-    struct winsize window = {0};
-    if (terminal && (ioctl(STDERR_FILENO, TIOCGWINSZ, &window) != 0 || window.ws_col == 0))
-        window.ws_col = 80;
-    print_line(text, terminal ? window.ws_col - 1U : SIZE_MAX, terminal ? "" : "\n");
+void progress_show_wait(progress *bar, double share, double waited, double limit, const char *what)
+{
+    if (!is_due(bar))
+        return;
+    double left = share > 0 ? (bar->shown - bar->started - waited) * (1 - share) / share : 0;
+    char durations[2][32];
+    char text[LINE_BYTES];
+    bool estimates = left > 10 * waited;
+    print_duration(durations[0], sizeof durations[0], waited);
+    print_duration(durations[1], sizeof durations[1], estimates ? left : limit);
+    if (estimates)
+        snprintf(text, sizeof text, "[%3.0f%%, about %s left; waiting %s] %s", 100 * share,
+                 durations[1], durations[0], what);
+    else
+        snprintf(text, sizeof text, "[waiting %s, limit %s] %s", durations[0], durations[1], what);
+    draw(text);
 }
 
 void progress_end(const progress *bar)

@@ -55,17 +55,33 @@ char *path_unique(const char *path)
     return format_text("%s.%016llx", path, random);
 }
 
+/* The folder above it exists. */
+static inv_status make_one_folder(const char *path, inv_error *error)
+{
+    int cause = mkdir(path, 0777) == 0 ? 0 : errno;
+    struct stat file;
+    if (stat(path, &file) == 0 && S_ISDIR(file.st_mode))
+        return INV_OK;
+    if (path_exists(path))
+        return INV_FAIL(error, "%s: cannot create the folder: a file has that name", path);
+    if (cause == EEXIST)
+        return INV_FAIL(error, "%s: cannot create the folder: a broken link has that name", path);
+    if (cause == ENOENT) {
+        inv_error_set(error, "%s: cannot create the folder: the one above it takes no new files",
+                      path);
+        return INV_ERROR_SYSTEM;
+    }
+    errno = cause ? cause : errno;
+    return INV_FAIL_ERRNO(error, "%s: cannot create the folder", path);
+}
+
 inv_status path_make_folder(const char *path, inv_error *error)
 {
     char *part = format_text("%s/", path);
     inv_status status = INV_OK;
     for (char *slash = strchr(part + 1, '/'); slash && !status; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
-        struct stat file;
-        if (mkdir(part, 0777) != 0 && errno != EEXIST && !path_exists(part))
-            status = INV_FAIL_ERRNO(error, "%s: cannot create the folder", part);
-        else if (stat(part, &file) != 0 || !S_ISDIR(file.st_mode))
-            status = INV_FAIL(error, "%s: cannot create the folder: a file has that name", part);
+        status = make_one_folder(part, error);
         *slash = '/';
     }
     free(part);
@@ -97,6 +113,20 @@ char *path_safe_name(const char *text)
     char *distinct = format_text("%s_%08x", name, (unsigned)XXH32(text, strlen(text), 0));
     free(name);
     return distinct;
+}
+
+char *path_for_shell(const char *path)
+{
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-+,/:@";
+    if (*path && !path[strspn(path, plain)])
+        return format_text("%s", path);
+    char *word = allocate(4 * strlen(path) + 3, 1);
+    char *end = stpcpy(word, "'");
+    for (; *path; path++)
+        end = *path == '\'' ? stpcpy(end, "'\\''") : mempcpy(end, path, 1);
+    *end = '\'';
+    return word;
 }
 
 char *path_of_data(const char *name)

@@ -24,6 +24,8 @@ void path_remove_tree(const char *path);
 /* Users' text as one file name: only A-Z a-z 0-9 . _ -, never hidden or like a flag, and different
  * for different texts. */
 char *path_safe_name(const char *text);
+/* A path, or any other text, as one word for sh: in quotes, if it needs them. */
+char *path_for_shell(const char *path);
 /* A file that ships with the program, such as "plots/density.gp". */
 char *path_of_data(const char *name);
 

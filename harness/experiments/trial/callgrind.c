@@ -12,6 +12,7 @@
 #include "harness/support/memory.h"
 #include "harness/support/paths.h"
 #include "harness/support/process.h"
+#include "index/method/registry.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -222,6 +223,8 @@ inv_status callgrind_serve(experiment_list known, const char *const *files, size
     for (size_t i = 2; i < count && status == INV_OK; i++)
         status = inv_registry_load(registry, files[i], error);
     if (status == INV_OK) {
+        /* The run that wrote the job has verified the index. */
+        inv_registry_vouch(registry);
         method *who = method_create(registry, head.engine);
         status = run_job(&head, who, files[1], error);
         method_destroy(who);

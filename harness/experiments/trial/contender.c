@@ -3,10 +3,13 @@
 
 #include "harness/engines/engines.h"
 #include "harness/engines/ranking.h"
+#include "harness/engines/witness.h"
 #include "harness/experiments/trial/answers.h"
+#include "harness/experiments/trial/blame.h"
 #include "harness/experiments/trial/cold_pass.h"
 #include "harness/support/message.h"
 #include "harness/support/paths.h"
+#include "index/method/registry.h"
 #include "index/read/index.h"
 
 #include <stdio.h>
@@ -21,7 +24,9 @@ typedef struct request {
     const step *at;
     const variant *how;
     uint64_t passes;
-    const char *path; /* for a build */
+    const char *path;  /* for a build */
+    const char *doing; /* for messages */
+    bool timed;        /* and so not traced */
 } request;
 
 index_pass contender_pass(const contender *self, const step *at, const variant *how)
@@ -38,9 +43,14 @@ index_pass contender_pass(const contender *self, const step *at, const variant *
                         .expected = answers_total(at, how)};
 }
 
-static inv_status serve(void *context, const void *asked, inv_buffer *reply, inv_error *error)
+static inv_status serve(void *context, const void *sent, inv_buffer *reply, inv_error *error)
 {
-    return ((const request *)asked)->serve(context, asked, reply, error);
+    contender *self = context;
+    const request *asked = sent;
+    inv_registry_set_trace(self->trial->config->registry, asked->timed ? NULL : self->trace);
+    if (asked->timed)
+        opened_index_untrace(&self->opened);
+    return asked->serve(self, asked, reply, error);
 }
 
 static inv_status serve_build(contender *self, const request *asked, inv_buffer *reply,
@@ -61,14 +71,20 @@ static inv_status serve_open(contender *self, const request *asked, inv_buffer *
         INV_TRY(ranking_open(&self->opened, self->trial->bounds,
                              self->trial->config->ranking.most_k, error));
     struct index_facts facts = {.size.model_bits = {INV_NO_MODEL_BITS, INV_NO_MODEL_BITS}};
+    self->trace->term = 0;
+    inv_trace_enter(self->trace, &self->opened.engine->plugin, INV_HOOK_SIZE);
     self->opened.engine->size(self->opened.index, &facts.size);
+    inv_trace_leave(self->trace);
     struct stat file = {0};
     uint64_t bytes = facts.size.bytes[INV_STREAM_DOCS] + facts.size.bytes[INV_STREAM_FREQS];
     if (stat(self->path, &file) != 0 || bytes != (uint64_t)file.st_size)
         return INV_FAIL_PLUGIN(error, "its engine reports %llu bytes for a file of %lld",
                                (unsigned long long)bytes, (long long)file.st_size);
-    if (method_is_partitioned(self->method))
-        facts.tail_postings = inv_index_tail_postings(engine_partitioned_index(self->opened.index));
+    if (method_is_partitioned(self->method)) {
+        const inv_index *index = engine_partitioned_index(self->opened.index);
+        facts.tail_postings = inv_index_tail_postings(index);
+        facts.service = service_measure(index, self->opened.values);
+    }
     return inv_buffer_append(reply, &facts, sizeof facts, error);
 }
 
@@ -129,10 +145,46 @@ static inv_status serve_clock(contender *self, const request *asked, inv_buffer 
     return time_pass(&uncounted, asked->at, work, &(sample){0}, error);
 }
 
+typedef struct pending {
+    const contender *who;
+    task asked;
+} pending;
+
+static void announce_wait(void *listener, double seconds)
+{
+    const pending *waited = listener;
+    const trial *shared = waited->who->trial;
+    char *place = blame_place(waited->who, &waited->asked);
+    char *what =
+        format_text("%s on %s, %s", waited->who->method->name, shared->collection->name, place);
+    shared->announce_wait(shared->listener, what, seconds, shared->time_limit);
+    free(what);
+    free(place);
+}
+
+static inv_status ask_of(contender *self, worker *child, request asked, void *reply, size_t size)
+{
+    pending waited = {self, {asked.doing, asked.at, asked.how}};
+    *self->trace = (struct inv_trace){0};
+    child->waiting = announce_wait;
+    child->listener = &waited;
+    inv_status status =
+        worker_ask(child, &asked, sizeof asked, self->trial->time_limit, reply, size, &self->error);
+    child->listener = NULL;
+    if (status != INV_OK && !child->process) {
+        char *place = blame_place(self, &waited.asked);
+        inv_error_append(&self->error, ", %s", place);
+        free(place);
+    }
+    /* A build that fails for its input was refused, with the reason. */
+    if (status == INV_ERROR_PLUGIN || (status == INV_ERROR_INPUT && !asked.path))
+        blame_plugin(self);
+    return status;
+}
+
 static inv_status ask(contender *self, request asked, void *reply, size_t size)
 {
-    return worker_ask(&self->worker, &asked, sizeof asked, self->trial->time_limit, reply, size,
-                      &self->error);
+    return ask_of(self, &self->worker, asked, reply, size);
 }
 
 /* In a fresh process, whose peak memory is the work's own. */
@@ -140,8 +192,7 @@ static inv_status ask_once(contender *self, request asked, void *reply, size_t s
 {
     worker once = {0};
     INV_TRY(worker_start(&once, serve, self, &self->error));
-    inv_status status =
-        worker_ask(&once, &asked, sizeof asked, self->trial->time_limit, reply, size, &self->error);
+    inv_status status = ask_of(self, &once, asked, reply, size);
     worker_stop(&once);
     return status;
 }
@@ -150,7 +201,8 @@ static inv_status open_index(contender *self)
 {
     worker_stop(&self->worker);
     INV_TRY(worker_start(&self->worker, serve, self, &self->error));
-    return ask(self, (request){.serve = serve_open}, &self->facts, sizeof self->facts);
+    return ask(self, (request){serve_open, .doing = "checking the index"}, &self->facts,
+               sizeof self->facts);
 }
 
 /* Other runs may share the cache and have its files open, which on NFS does not keep a replaced
@@ -159,7 +211,8 @@ static inv_status open_index(contender *self)
 static inv_status build_index(contender *self, ino_t damaged)
 {
     char *own = path_unique(self->path);
-    inv_status status = ask_once(self, (request){serve_build, .path = own}, NULL, 0);
+    inv_status status =
+        ask_once(self, (request){serve_build, .path = own, .doing = "building the index"}, NULL, 0);
     if (status == INV_OK && link(own, self->path) != 0) {
         ino_t there = path_inode(self->path);
         if ((there == 0 || there == damaged) && rename(own, self->path) != 0)
@@ -172,6 +225,8 @@ static inv_status build_index(contender *self, ino_t damaged)
 
 static inv_status start(contender *self)
 {
+    if (!self->trace)
+        INV_TRY(witness_create(&self->trace, &self->error));
     ino_t cached = path_inode(self->path);
     if (!cached || open_index(self) != INV_OK) {
         INV_TRY(build_index(self, cached));
@@ -181,7 +236,7 @@ static inv_status start(contender *self)
          at && at < self->trial->steps + self->trial->step_count; at++)
         for (const variant *how = at->variants; how < at->variants + at->variant_count; how++)
             if (at->answers.size > 0 && step_takes(at, how, self->trial->config, self->method))
-                INV_TRY(ask(self, (request){serve_verify, at, .how = how}, NULL, 0));
+                INV_TRY(ask(self, (request){serve_verify, at, how, .doing = "verifying"}, NULL, 0));
     return INV_OK;
 }
 
@@ -210,13 +265,14 @@ inv_status contender_start(contender *self, inv_error *error)
 void contender_stop(contender *self)
 {
     worker_stop(&self->worker);
+    witness_destroy(self->trace);
     free(self->path);
 }
 
 bool contender_sample(contender *self, const step *at, const variant *how, uint64_t passes,
                       sample *taken)
 {
-    request asked = {serve_sample, at, how, passes, NULL};
+    request asked = {serve_sample, at, how, passes, .doing = "timing", .timed = true};
     return !self->failed &&
            carry_on(self, (at->kind->take ? ask_once : ask)(self, asked, taken, sizeof *taken));
 }
@@ -224,7 +280,7 @@ bool contender_sample(contender *self, const step *at, const variant *how, uint6
 bool contender_clock(contender *self, const step *at, const variant *how, uint64_t passes,
                      double *seconds)
 {
-    request asked = {serve_clock, at, how, passes, NULL};
+    request asked = {serve_clock, at, how, passes, .doing = "timing", .timed = true};
     return !self->failed &&
            carry_on(self, ask(self, asked, seconds, at->queries->count * sizeof *seconds));
 }

@@ -4,6 +4,7 @@
 
 #include "base/bits.h"
 #include "harness/config/config.h"
+#include "harness/engines/service.h"
 #include "harness/engines/verify.h"
 #include "harness/measure/eviction.h"
 #include "harness/measure/sample.h"
@@ -32,11 +33,13 @@ typedef struct contender {
     const method *method;
     char *path;
     worker worker;
+    inv_trace *trace; /* of its processes, while they do untimed work */
     bool failed;
     inv_error error;
     struct index_facts {
         inv_index_size size;
         uint64_t tail_postings;
+        service_cost service;
     } facts;
 
     /* In a worker only. */
@@ -55,6 +58,8 @@ struct trial {
     double time_limit;
     /* Called before each piece of work. `at` is NULL for making an index. */
     void (*announce)(void *listener, const step *at, const method *who, uint32_t round);
+    /* Called every second while one such piece takes long. */
+    void (*announce_wait)(void *listener, const char *what, double seconds, double limit);
     void *listener;
 
     const step *steps; /* on the collection */
