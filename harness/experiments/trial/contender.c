@@ -27,6 +27,8 @@ typedef struct request {
     const char *path;  /* for a build */
     const char *doing; /* for messages */
     bool timed;        /* and so not traced */
+    contender_work *work;
+    contender_state state; /* for the work */
 } request;
 
 index_pass contender_pass(const contender *self, const step *at, const variant *how)
@@ -143,6 +145,15 @@ static inv_status serve_clock(contender *self, const request *asked, inv_buffer 
     sample_work work = {
         .pass = index_pass_run, .context = &pass, .warm_up = asked->passes > 1, .passes = 1};
     return time_pass(&uncounted, asked->at, work, &(sample){0}, error);
+}
+
+static inv_status serve_work(contender *self, const request *asked, inv_buffer *reply,
+                             inv_error *error)
+{
+    (void)self;
+    contender_state state = asked->state;
+    INV_TRY(asked->work(&state, error));
+    return inv_buffer_append(reply, &state, sizeof state, error);
 }
 
 typedef struct pending {
@@ -283,4 +294,13 @@ bool contender_clock(contender *self, const step *at, const variant *how, uint64
     request asked = {serve_clock, at, how, passes, .doing = "timing", .timed = true};
     return !self->failed &&
            carry_on(self, ask(self, asked, seconds, at->queries->count * sizeof *seconds));
+}
+
+bool contender_call(contender *self, const step *at, const variant *how, contender_work *work,
+                    contender_state *state)
+{
+    _Static_assert(sizeof(request) <= WORKER_MAX_REQUEST, "a request is too large for a worker");
+    request asked = {serve_work,     at, how, .doing = "timing", .timed = true, .work = work,
+                     .state = *state};
+    return !self->failed && carry_on(self, ask(self, asked, state, sizeof *state));
 }

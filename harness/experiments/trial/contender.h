@@ -20,4 +20,14 @@ bool contender_sample(contender *self, const step *at, const variant *how, uint6
 bool contender_clock(contender *self, const step *at, const variant *how, uint64_t passes,
                      double *seconds);
 
+/* Runs work that times itself in the contender's process. The state is copied there and back. */
+typedef struct contender_state {
+    index_pass pass;
+    uint64_t steps, passes;
+    double seconds;
+} contender_state;
+typedef inv_status contender_work(contender_state *state, inv_error *error);
+bool contender_call(contender *self, const step *at, const variant *how, contender_work *work,
+                    contender_state *state);
+
 #endif
