@@ -13,20 +13,21 @@ static const char *file_name(const char *path)
     return slash && slash[1] ? slash + 1 : path;
 }
 
+const char *const config_log_keys[] = {"name",      "path",        "terms",     "query_ids",
+                                       "min_terms", "sample",      "seed",      "encoding",
+                                       "optional",  "experiments", "max_terms", NULL};
+
 /* `shared` holds what the collection says for all its logs. */
 static inv_status read_log(const config *self, const fields *in, const cJSON *item,
                            const query_log_spec *shared, collection_log *log)
 {
-    static const char *const keys[] = {"name",      "path",        "terms",     "query_ids",
-                                       "min_terms", "sample",      "seed",      "encoding",
-                                       "optional",  "experiments", "max_terms", NULL};
     static const char *const kinds[] = {[QUERY_TERMS_AUTO] = "auto",
                                         [QUERY_TERMS_IDS] = "ids",
                                         [QUERY_TERMS_WORDS] = "words",
                                         NULL};
     *log = (collection_log){.spec = *shared, .experiments = self->log_experiments, .item = item};
     query_log_spec *spec = &log->spec;
-    INV_TRY(field_object(in, item, keys));
+    INV_TRY(field_object(in, item, config_log_keys));
     INV_TRY(field_path(in, json_member(item, "path"), &spec->path));
     log->name = spec->path ? file_name(spec->path) : "sampled";
     INV_TRY(field_name(in, json_member(item, "name"), &log->name));
@@ -107,12 +108,14 @@ static inv_status read_logs(const config *self, const fields *in, const cJSON *i
     return INV_OK;
 }
 
+const char *const config_generator_keys[] = {"documents", "terms",  "postings",
+                                             "seed",      "stream", NULL};
+
 static inv_status read_generator(const fields *in, const cJSON *item, collection *made)
 {
-    static const char *const keys[] = {"documents", "terms", "postings", "seed", "stream", NULL};
     synthetic_spec *spec = &made->generated;
     *spec = (synthetic_spec){.documents = SYNTHETIC_DOCUMENTS};
-    INV_TRY(field_object(in, item, keys));
+    INV_TRY(field_object(in, item, config_generator_keys));
     INV_TRY(field_whole(in, json_member(item, "documents"), 1, UINT32_MAX, &spec->documents));
     INV_TRY(field_whole(in, json_member(item, "terms"), 1, UINT32_MAX, &spec->terms));
     INV_TRY(
@@ -122,13 +125,14 @@ static inv_status read_generator(const fields *in, const cJSON *item, collection
     return field_locate(in, item, synthetic_complete(spec, in->error));
 }
 
+const char *const config_collection_keys[] = {
+    "name",    "path",  "synthetic",         "queries", "min_length", "optional", "tokenizer",
+    "stemmer", "paper", "decode_min_length", "order",   "order_seed", NULL};
+
 static inv_status read_collection(config *self, const fields *in, const cJSON *item)
 {
-    static const char *const keys[] = {
-        "name",    "path",  "synthetic",         "queries", "min_length", "optional", "tokenizer",
-        "stemmer", "paper", "decode_min_length", "order",   "order_seed", NULL};
     static const char *const papers[] = {"gov2", "clueweb09", "ccnews", NULL};
-    INV_TRY(field_object(in, item, keys));
+    INV_TRY(field_object(in, item, config_collection_keys));
     const cJSON *generator = json_member(item, "synthetic");
     if (!generator == !json_member(item, "path"))
         return FIELD_FAIL(in, item, "a collection needs either \"path\" or \"synthetic\"");
