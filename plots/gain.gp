@@ -13,12 +13,15 @@ high = STATS_max_y + margin
 set xrange [STATS_min_x:STATS_max_x]
 set yrange [low:high]
 set format xy '%.0f'
-if (STATS_max_x - STATS_min_x < 8) { set xtics 1 }
-if (STATS_max_x >= 100000) { set xtics ceil((STATS_max_x - STATS_min_x) / 4.0) }
-set rmargin at screen 1 - 44 / width
+# The least round step that leaves room for the numbers.
+least = (STATS_max_x - STATS_min_x) * em * (2 + 0.64 * strlen(sprintf('%.0f', STATS_max_x))) / (0.7 * width)
+power = least > 1 ? 10.0**floor(log10(least)) : 1
+set xtics power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10)
+set lmargin at screen em * (2.8 + 0.64 * strlen(sprintf('-%.0f', high > -low ? high : -low))) / width
+set rmargin at screen 1 - em * (0.4 + 0.33 * strlen(sprintf('%.0f', STATS_max_x))) / width
 unset grid
 set key at screen 0.96, 1 - (top - 4) / height right top horizontal maxcols 3 width 2
-set tmargin at screen 1 - (top + 20 * ceil(count / 3.0)) / height
+set tmargin at screen 1 - (top + 1.6 * em * ceil(count / 3.0)) / height
 
 # A partition is drawn at its last row, from where the one before it ended.
 start = STATS_min_x
@@ -28,5 +31,5 @@ plot for [i = 1:count] data skip 1 \
          using (step($0), ends_here($0) ? only(codecs[i], $2) : NaN):(low):(from):2:(low):(high) \
          with boxxyerror fillstyle solid noborder linecolor rgb shade(i) title codecs[i], \
      data skip 1 using ($4 == 1 ? $2 : NaN):(low):(0):(high - low) \
-         with vectors nohead dashtype 2 linecolor rgb '#333333', \
-     data skip 1 using 2:3 with lines linewidth 2 linecolor rgb 'black'
+         with vectors nohead dashtype 2 linewidth em / 12 linecolor rgb '#333333', \
+     data skip 1 using 2:3 with lines linewidth em / 6 linecolor rgb 'black'

@@ -9,7 +9,7 @@ count = 0
 line_of(label) = count ? sum [i = 1:count] (labels[i] eq label ? i : 0) : 0
 stats data skip 1 using (commits[int($4)] = strcol(8), line_of(strcol(1)) ? 0 : \
     (count = count + 1, labels[count] = strcol(1), colours[count] = strcol(2), \
-     markers[count] = marker_of(strcol(3)), 0), $5) nooutput
+     markers[count] = int($3), 0), $5) nooutput
 
 set xrange [0.5:runs + 0.5]
 set yrange [0:STATS_max > 0 ? STATS_max * 1.1 : 1]

@@ -7,13 +7,13 @@ last = int(STATS_max_y)
 
 set xrange [0.4:last + 0.6]
 # The key stands above the bars, which it would otherwise hide where long jumps are common.
-set tmargin at screen 1 - (top + (count < 8 ? 18 * count : 140)) / height
+set tmargin at screen 1 - (top + 1.5 * em * (count < 8 ? count : 8)) / height
 set yrange [0:*]
 size_text(size) = size < 1024 ? sprintf('%d', size) : size < 2**20 ? sprintf('%dK', size / 2**10) : \
                   sprintf('%dM', size / 2**20)
-set xtics ('1' 1) font ',11'
-set for [bucket = 1:last:(last > 15 ? 2 : 1)] xtics add (size_text(2**(bucket - 1)) bucket)
-set key at screen 1 - key_width / width, 1 - (top - 8) / height left top maxcols 1
+set xtics ('1' 1)
+set for [bucket = 1:last:int(ceil(last / (paper ? 9.0 : 15.0)))] xtics add (size_text(2**(bucket - 1)) bucket)
+set key at screen left / width, 1 - (top - 4) / height left top maxcols 1
 set boxwidth 0.84 / count
 set style fill solid border linecolor rgb '#333333'
 

@@ -2,12 +2,16 @@
 #ifndef HARNESS_CLI_PUBLISH_H
 #define HARNESS_CLI_PUBLISH_H
 
-#include "harness/experiments/experiments.h"
-#include "harness/report/report.h"
+#include "harness/cli/command.h"
+#include "harness/run/options.h"
 
-static inline inv_status cli_publish(const char *folder, inv_error *error)
-{
-    return report_write(folder, experiments, error);
-}
+// clang-format off
+#define CLI_PRINT_FLAG {"print", "summary|all", "a screenful or every table (default: summary at a terminal)", false}
+// clang-format on
+
+/* Writes the report of a run, and prints what suits standard output. */
+run_publisher cli_publish;
+/* The same, but it prints what CLI_PRINT_FLAG asks for. */
+run_publisher *cli_publisher(const cli_call *call);
 
 #endif

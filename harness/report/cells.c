@@ -1,7 +1,11 @@
-/* Formats readings. Slow rounds make an interval lopsided, so both of its ends are printed. */
+/* Formats readings. Slow rounds make an interval lopsided, so both of its ends are printed.
+ * plots/page.js words a change as this file does, when a reader chooses another baseline. */
 #include "harness/report/cells.h"
 
+#include "harness/results/caveats.h"
+
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* Where an index happens to lie in memory moves its time by up to this share, and does so in every
@@ -55,18 +59,20 @@ void cell_set_reading(table *sheet, table_cell *cell, reading value, unit shown,
         table_set(cell, TABLE_VALUE, "%s!", cell->parts[TABLE_VALUE]);
         table_set_number(cell, "disturbed", 1);
         cell->tone = TABLE_DOUBTFUL;
-        table_add_note(sheet, "! marks a disturbed time: it shared its CPU with other work.");
+        table_add_note(sheet, CAVEAT_DISTURBED);
     }
     if (!value.has_interval) {
-        table_add_note(sheet,
-                       "A time without brackets has too few rounds: its interval is unavailable.");
+        table_add_long_note(
+            sheet, "Times are medians.",
+            "A time without brackets has too few rounds: its interval is unavailable.");
         return;
     }
     table_set(cell, TABLE_SPREAD, "[%.*f, %.*f]", decimals, value.low / shown.size, decimals,
               value.high / shown.size);
     table_set_number(cell, "low", value.low / shown.size);
     table_set_number(cell, "high", value.high / shown.size);
-    table_add_note(sheet, "A time is the median of the rounds. Brackets hold 95%% intervals.");
+    table_add_long_note(sheet, "Times are medians.",
+                        "A time is the median of the rounds. Brackets hold 95%% intervals.");
 }
 
 /* Never "-0". */
@@ -76,29 +82,78 @@ static double percent_change(double ratio, int decimals)
     return round((ratio - 1) * 100 * scale) / scale + 0.0;
 }
 
-void cell_set_change(table *sheet, table_cell *cell, reading ratio, bool timed)
+/* Past these, a percentage is harder to read than a ratio. */
+static bool is_large(double ratio)
 {
-    if (isnan(ratio.value))
+    return ratio >= 2 || ratio <= 0.5;
+}
+
+/* Three digits, or two of a small ratio. */
+static int ratio_decimals(double ratio)
+{
+    return ratio >= 99.95 ? 0 : ratio >= 9.995 ? 1 : decimals_for(ratio, (unit){.size = 1});
+}
+
+static double rounded(double value, int decimals)
+{
+    return round(value * pow(10, decimals)) / pow(10, decimals);
+}
+
+/* A new string, such as "(+8% [+6, +9])" or "(16.5 ×)". */
+static char *word_change(const char *before, reading ratio, bool as_ratio, int decimals)
+{
+    char *text = NULL;
+    if (as_ratio) {
+        decimals = ratio_decimals(ratio.value);
+        wording_append(&text, "", "(%s%.*f ×", before, decimals, rounded(ratio.value, decimals));
+        if (ratio.has_interval)
+            wording_append(&text, " ", "[%.*f, %.*f]", decimals, rounded(ratio.low, decimals),
+                           decimals, rounded(ratio.high, decimals));
+    } else {
+        wording_append(&text, "", "(%s%+.*f%%", before, decimals,
+                       percent_change(ratio.value, decimals));
+        if (ratio.has_interval)
+            wording_append(&text, " ", "[%+.0f, %+.0f]", percent_change(ratio.low, 0),
+                           percent_change(ratio.high, 0));
+    }
+    wording_append(&text, "", ")");
+    return text;
+}
+
+static void set_change(table_cell *cell, const char *before, reading ratio, int decimals)
+{
+    table_set_change(cell, word_change(before, ratio, is_large(ratio.value), decimals),
+                     word_change(before, reading_exact(ratio.value), true, 0));
+}
+
+void cell_compare(table *sheet, table_cell *cell, const results *run, const results_record *record,
+                  const results_record *base, const metric_spec *metric)
+{
+    bool timed = metric->kind == METRIC_TIME;
+    numbers rounds = record_samples(record, metric->name);
+    cell->basis =
+        (table_basis){true, timed, record_metric(record, metric->name), rounds.at, rounds.count};
+    reading ratio = reading_ratio(record, base, metric->name);
+    if (base)
+        sheet->baseline = base->key.method;
+    if (record == base || isnan(ratio.value))
         return;
-    int decimals = timed ? 0 : 1;
-    double change = percent_change(ratio.value, decimals);
-    table_set_number(cell, "change %", (ratio.value - 1) * 100);
+    const char *label = caveat_method_label(run, results_method_named(run, sheet->baseline));
+    table_add_note(sheet, "Parentheses compare each row with %s%s", label, caveat_full_stop(label));
+    if (ratio.rounds > 1)
+        table_add_note(sheet, "A ratio of times is the median over paired rounds.");
     /* Two rounds of one method agree in their sign half the time, so only an interval can tell. */
     bool noise = ratio.rounds > 1 && (!ratio.has_interval || (ratio.low <= 1 + placement_noise &&
                                                               ratio.high >= 1 - placement_noise));
     if (noise)
-        table_add_note(
-            sheet,
-            ratio.has_interval
-                ? "≈ marks a difference inside the noise: its interval reaches within 1%% of 0."
-                : "≈ marks a difference that so few rounds cannot tell from noise.");
+        table_add_long_note(sheet, "≈ marks a difference inside the noise.",
+                            "≈ marks a difference inside the noise: its interval reaches within "
+                            "1%% of no change, or the rounds are too few to give one.");
+    set_change(cell, noise ? "≈ " : "", ratio, timed ? 0 : 1);
+    table_set_number(cell, "change %", (ratio.value - 1) * 100);
     if (ratio.has_interval) {
-        table_set(cell, TABLE_CHANGE, "(%s%+.0f%% [%+.0f, %+.0f])", noise ? "≈ " : "", change,
-                  percent_change(ratio.low, 0), percent_change(ratio.high, 0));
         table_set_number(cell, "change % low", (ratio.low - 1) * 100);
         table_set_number(cell, "change % high", (ratio.high - 1) * 100);
-    } else {
-        table_set(cell, TABLE_CHANGE, "(%s%+.*f%%)", noise ? "≈ " : "", decimals, change);
     }
     if (ratio.rounds > 1)
         table_set_number(cell, "inside noise", noise);
@@ -112,6 +167,6 @@ void cell_set_paper(table_cell *cell, double theirs, double ours, unit shown)
     table_set_number(cell, "", theirs / shown.size);
     if (isnan(ours))
         return;
-    table_set(cell, TABLE_CHANGE, "(ours %+.1f%%)", percent_change(ours / theirs, 1));
+    set_change(cell, "ours ", reading_exact(ours / theirs), 1);
     table_set_number(cell, "ours against the paper %", (ours / theirs - 1) * 100);
 }

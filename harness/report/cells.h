@@ -18,8 +18,9 @@ unit unit_for(const results *run, results_key pattern, const metric_spec *metric
 /* These add the notes that explain what they wrote. A `timed` reading carries its interval, or the
  * table says that it has none. */
 void cell_set_reading(table *sheet, table_cell *cell, reading value, unit shown, bool timed);
-/* The ratio as a percentage. Does nothing if it is NAN. */
-void cell_set_change(table *sheet, table_cell *cell, reading ratio, bool timed);
+/* Sets the record's metric against that of `base`, which may be NULL, or the record itself. */
+void cell_compare(table *sheet, table_cell *cell, const results *run, const results_record *record,
+                  const results_record *base, const metric_spec *metric);
 /* The paper's number, and how far ours is from it. */
 void cell_set_paper(table_cell *cell, double theirs, double ours, unit shown);
 

@@ -1,29 +1,55 @@
-/* Writes a report as one page that needs no other file, runs no script and fetches nothing. */
+/* Writes a report as one page that needs no other file and fetches nothing. Its one script only
+ * adds the controls. */
 #include "harness/report/document.h"
+#include "harness/results/caveats.h"
 #include "harness/support/output/escape.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static void write_sentences(const char *id, const char *heading, texts sentences, FILE *out)
+static void write_chapter(const chapter *part, FILE *out)
 {
-    if (sentences.count == 0)
-        return;
-    fprintf(out, "<section id=\"%s\">\n<h2>%s</h2>\n<ul>\n", id, heading);
-    for (size_t i = 0; i < sentences.count; i++) {
-        fputs("<li>", out);
-        escape_html(sentences.at[i], out);
-        fputs("</li>\n", out);
+    fprintf(out, "<section id=\"%s\">\n<h2>%s</h2>\n", part->id, part->heading);
+    for (size_t i = 0; i < part->sentences.count; i++) {
+        fputs(i ? "<li>" : "<ul>\n<li>", out);
+        escape_html(part->sentences.at[i], out);
+        fputs(i + 1 < part->sentences.count ? "</li>\n" : "</li>\n</ul>\n", out);
     }
-    fputs("</ul>\n</section>\n", out);
+    for (const table *sheet = part->tables; sheet; sheet = sheet->next)
+        table_write_html(sheet, out);
+    page_write_gallery(part->figures, out);
+    fputs("</section>\n", out);
 }
 
-static void write_tables(const char *id, const char *heading, const table *sheet, FILE *out)
+/* Ends an element's start tag with the method's name as its value, and writes its label. */
+static void write_choice(const results *run, const results_method *method, FILE *out)
 {
-    if (sheet)
-        fprintf(out, "<h2 id=\"%s\">%s</h2>\n", id, heading);
-    for (; sheet; sheet = sheet->next)
-        table_write_html(sheet, out);
+    fputs(" value=\"", out);
+    escape_html(method->name, out);
+    fputs("\">", out);
+    escape_html(caveat_method_label(run, method), out);
+}
+
+static void write_controls(const results *run, FILE *out)
+{
+    fputs("<details id=\"controls\" hidden>\n<summary>Choose methods and baseline</summary>\n"
+          "<p><button type=\"button\" value=\"all\">all</button> "
+          "<button type=\"button\" value=\"none\">none</button>\n",
+          out);
+    for (size_t i = 0; i < run->method_count; i++) {
+        fputs("<label><input type=\"checkbox\" autocomplete=\"off\" checked", out);
+        write_choice(run, &run->methods[i], out);
+        fputs("</label>\n", out);
+    }
+    fputs("</p>\n<p><label>Baseline <select autocomplete=\"off\">\n", out);
+    for (size_t i = 0; i < run->method_count; i++) {
+        fputs(&run->methods[i] == run->baseline ? "<option selected" : "<option", out);
+        write_choice(run, &run->methods[i], out);
+        fputs("</option>\n", out);
+    }
+    fputs("</select></label> <span class=\"note\">Click a column's title to sort by it. Point at a "
+          "mark in a figure for its numbers.</span></p>\n</details>\n",
+          out);
 }
 
 static void write_config(const cJSON *config, FILE *out)
@@ -55,33 +81,22 @@ static void write_header(const document *report, FILE *out)
     fputs("</p>\n<p>“The paper” is ", out);
     escape_html(report->printed.citation, out);
     fputs(".</p>\n<nav>", out);
-    const struct {
-        const char *id, *title;
-        const void *content;
-    } links[] = {{"verdicts", "Claims", report->claims},
-                 {"warnings", "Warnings", report->run.warnings.at},
-                 {"tables", "Tables", report->tables},
-                 {"figures", "Figures", report->figures},
-                 {"counters", "Counters", report->counters},
-                 {"setup", "Set-up", report->setup}};
-    for (size_t i = 0; i < INV_COUNT(links); i++)
-        if (links[i].content)
-            fprintf(out, "<a href=\"#%s\">%s</a> ", links[i].id, links[i].title);
+    for (const chapter *const *part = report->order; *part; part++)
+        fprintf(out, "<a href=\"#%s\">%s</a> ", (*part)->id, (*part)->heading);
     fputs("</nav>\n</header>\n", out);
 }
 
 void document_write_html(const document *report, FILE *out)
 {
-    page_write_head("invbench report: ", report->run.name, &report->style, out);
+    page_write_scripted_head("invbench report: ", report->run.name, &report->style, out);
     write_header(report, out);
+    write_controls(&report->run, out);
     fputs("<main>\n", out);
-    write_tables("verdicts", "Claims", report->claims, out);
-    write_sentences("warnings", "Warnings", report->run.warnings, out);
-    write_tables("tables", "Tables", report->tables, out);
-    page_write_figures(report->figures, out);
-    write_tables("counters", "Counters", report->counters, out);
-    write_tables("setup", "Set-up", report->setup, out);
-    write_config(report->run.config, out);
-    write_sentences("omissions", "Not in this report", report->omissions, out);
-    fputs("</main>\n</body>\n</html>\n", out);
+    for (const chapter *const *part = report->order; *part; part++) {
+        write_chapter(*part, out);
+        if (*part == &report->chapters[CHAPTER_SETUP])
+            write_config(report->run.config, out);
+    }
+    fprintf(out, "</main>\n<script>\n%s</script>\n</body>\n</html>\n",
+            (const char *)report->script.data);
 }

@@ -26,7 +26,6 @@ static const shape_member numbers_layout[] = {
 static const shape_member claim_layout[] = {
     {"claim", SHAPE_AT(claim, text, TEXT, SHAPE_REQUIRED)},
     {"paper", SHAPE_AT(claim, paper, TEXT, SHAPE_REQUIRED)},
-    {"needs", SHAPE_AT(claim, needs, TEXT, SHAPE_REQUIRED)},
     {"measure", SHAPE_AT(claim, measure, TEXT, SHAPE_REQUIRED)},
     {"scale", SHAPE_AT(claim, scale, TEXT, SHAPE_REQUIRED)},
     {"sequence", SHAPE_AT(claim, sequence, TEXT, 0)},

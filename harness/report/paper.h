@@ -17,7 +17,7 @@ typedef struct paper_collection {
 /* docs/report.md has the meaning of each. */
 typedef struct claim {
     const cJSON *source;
-    const char *text, *paper, *needs, *measure, *scale;
+    const char *text, *paper, *measure, *scale;
     const char *sequence, *collection, *better, *not_comparable; /* each may be NULL */
     texts of, against;
     double least, most, jumps_over, jumps_up_to;

@@ -6,6 +6,7 @@
 #include "harness/report/rows.h"
 #include "harness/report/tables/claims.h"
 #include "harness/report/tables/tables.h"
+#include "harness/results/caveats.h"
 #include "harness/results/fairness.h"
 #include "harness/results/file.h"
 #include "harness/results/reading.h"
@@ -15,9 +16,16 @@
 #include <math.h>
 #include <stdlib.h>
 
+enum { MOST_COLUMNS_WITH_RATIOS = 7 };
+
 static void add_warnings(results *run)
 {
     fairness_warn(run);
+    for (size_t i = 0; i < run->collection_count; i++) {
+        char *notes = arena_keep(&run->memory, caveat_collection_notes(&run->collections[i]));
+        if (notes)
+            RESULTS_WARN(run, "%s", notes);
+    }
     for (const results_record *at = run->records; at && at < run->records + run->record_count;
          at++) {
         if (at->error)
@@ -61,49 +69,99 @@ static void add_omissions(results *run, texts *omissions)
     }
 }
 
-static inv_status build(document *report, const char *folder, experiment_list known,
-                        inv_error *error)
+static void add_tables(document *report)
 {
     const results *run = &report->run;
     const paper *printed = &report->printed;
-    INV_TRY(results_load(&report->run, folder, known, error));
-    INV_TRY(paper_load(&report->printed, error));
-    INV_TRY(page_read_style(&report->style, error));
-    add_warnings(&report->run);
-    add_omissions(&report->run, &report->omissions);
-    tables_add_collections(&report->tables, run, printed);
-    tables_add_methods(&report->tables, run, printed);
-    tables_add_ranking(&report->tables, run);
-    tables_add_survey(&report->tables, run, printed);
-    tables_add_regions(&report->tables, run, printed);
-    tables_add_ratios(&report->tables, run, printed);
-    tables_add_details(&report->counters, run);
-    tables_add_setup(&report->setup, run);
-    return claims_judge(run, printed, &report->claims, error);
+    chapter *parts = report->chapters;
+    table **general = &parts[CHAPTER_METHODS].tables;
+    table **papers = &parts[CHAPTER_PAPER].tables;
+    table **details = &parts[CHAPTER_DETAILS].tables;
+    report->glance = tables_overview(run, false);
+    /* In a paper it is better whole than with its ratios, which the other tables have. */
+    bool is_narrow = report->glance && report->glance->column_count <= MOST_COLUMNS_WITH_RATIOS;
+    parts[CHAPTER_OVERVIEW].tables = tables_overview(run, is_narrow || !report->shown.for_paper);
+    tables_add_methods(general, run, printed);
+    tables_add_ranking(general, report->shown.for_paper ? details : NULL, run);
+    tables_add_survey(general, run, printed);
+    tables_add_collections(papers, run, printed);
+    tables_add_paper(papers, run, printed);
+    tables_add_regions(papers, run, printed);
+    tables_add_ratios(papers, run, printed);
+    tables_add_details(details, run);
+    tables_add_setup(&parts[CHAPTER_SETUP].tables, run);
 }
 
-/* On a terminal the end stays in view, so the paper's tables and its claims come last. */
-static void print_tables(const document *report)
+static inv_status add_claims(document *report, inv_error *error)
 {
-    for (const table *sheet = report->counters; sheet; sheet = sheet->next)
-        table_write_terminal(sheet, stdout);
-    for (int numbered = 0; numbered < 2; numbered++)
-        for (const table *sheet = report->tables; sheet; sheet = sheet->next)
-            if ((sheet->number != NULL) == numbered)
-                table_write_terminal(sheet, stdout);
-    table_write_terminal(report->claims, stdout);
-    fflush(stdout);
+    claims_outcome outcome = {0};
+    arena *memory = &report->run.memory;
+    INV_TRY(claims_judge(&report->run, &report->printed, memory, &outcome, error));
+    chapter *claims = &report->chapters[CHAPTER_CLAIMS];
+    claims->sentences = outcome.digest;
+    *(outcome.verdicts->row_count ? &claims->tables : &report->no_claims) = outcome.verdicts;
+    if (outcome.unmeasured)
+        wording_remark(memory, &report->chapters[CHAPTER_OMISSIONS].sentences, "%s",
+                       outcome.unmeasured);
+    return INV_OK;
+}
+
+static void finish_tables(const view *shown, table *sheet, bool abridged)
+{
+    for (; sheet; sheet = sheet->next) {
+        caveat_note_tails(sheet, shown->run);
+        for (size_t i = 0; i < sheet->row_count; i++)
+            sheet->rows[i].strong = view_highlights(shown, sheet->rows[i].key);
+        if (abridged)
+            table_abridge(sheet);
+    }
+}
+
+static inv_status build(document *report, const char *folder, experiment_list known,
+                        const report_options *options, inv_error *error)
+{
+    INV_TRY(results_load(&report->run, folder, known, error));
+    INV_TRY(view_open(&report->shown, &report->run, options, error));
+    INV_TRY(paper_load(&report->printed, error));
+    INV_TRY(page_read_style(&report->style, error));
+    INV_TRY(page_read_script(&report->script, error));
+    add_warnings(&report->run);
+    report->chapters[CHAPTER_WARNINGS].sentences = report->run.warnings;
+    add_omissions(&report->run, &report->chapters[CHAPTER_OMISSIONS].sentences);
+    add_tables(report);
+    INV_TRY(add_claims(report, error));
+    for (chapter_kind kind = 0; kind < CHAPTERS; kind++)
+        finish_tables(&report->shown, report->chapters[kind].tables,
+                      options->for_paper || kind == CHAPTER_OVERVIEW);
+    finish_tables(&report->shown, report->glance, true);
+    return INV_OK;
+}
+
+static void order_chapters(document *report)
+{
+    static const chapter_kind reproduction[CHAPTERS] = {
+        CHAPTER_CLAIMS,  CHAPTER_OVERVIEW, CHAPTER_WARNINGS, CHAPTER_PAPER,
+        CHAPTER_METHODS, CHAPTER_DETAILS,  CHAPTER_SETUP,    CHAPTER_OMISSIONS};
+    bool claims_lead = view_is_reproduction(&report->shown);
+    size_t count = 0;
+    for (chapter_kind place = 0; place < CHAPTERS; place++) {
+        const chapter *part = &report->chapters[claims_lead ? reproduction[place] : place];
+        if (part->sentences.count > 0 || part->tables || part->figures)
+            report->order[count++] = part;
+    }
 }
 
 static inv_status save_tables(report_folder *folder, const table *sheet, inv_error *error)
 {
-    static const struct {
-        const char *ending;
-        void (*write)(const table *sheet, FILE *out);
-    } formats[] = {
-        {"md", table_write_markdown}, {"tex", table_write_latex}, {"csv", table_write_csv}};
     for (; sheet; sheet = sheet->next) {
-        for (size_t i = 0; i < INV_COUNT(formats); i++) {
+        const struct {
+            const char *ending;
+            void (*write)(const table *sheet, FILE *out);
+        } formats[] = {{"md", table_write_markdown},
+                       {"csv", table_write_csv},
+                       {"tex", sheet->abridged ? table_write_latex_paper : table_write_latex}};
+        /* A table without rows is for scripts alone. */
+        for (size_t i = 0; i < INV_COUNT(formats) - (sheet->row_count == 0); i++) {
             char *name = format_text("tables/%s.%s", sheet->name, formats[i].ending);
             inv_output output;
             inv_status status = folder_open(folder, name, &output, error);
@@ -116,15 +174,25 @@ static inv_status save_tables(report_folder *folder, const table *sheet, inv_err
     return INV_OK;
 }
 
+static void take_figures(chapter *part, plotter *canvas)
+{
+    part->figures = canvas->figures;
+    canvas->figures = NULL;
+}
+
 static inv_status draw_figures(document *report, report_folder *folder, inv_error *error)
 {
-    plotter canvas = {.folder = folder, .prefix = "figures/"};
+    plotter canvas = {.folder = folder, .prefix = "figures/", .for_paper = report->shown.for_paper};
+    figures_draw_pareto(&canvas, &report->shown);
+    take_figures(&report->chapters[CHAPTER_OVERVIEW], &canvas);
+    figures_draw_sweeps(&canvas, &report->shown);
+    take_figures(&report->chapters[CHAPTER_METHODS], &canvas);
     figures_draw_paper(&canvas, &report->run);
-    figures_draw_tradeoffs(&canvas, &report->run);
-    report->figures = canvas.figures;
+    take_figures(&report->chapters[CHAPTER_PAPER], &canvas);
+    report->trouble = arena_keep(&report->run.memory, canvas.trouble);
     if (canvas.trouble)
-        wording_remark(&report->run.memory, &report->omissions, "%s", canvas.trouble);
-    free(canvas.trouble);
+        wording_remark(&report->run.memory, &report->chapters[CHAPTER_OMISSIONS].sentences, "%s",
+                       canvas.trouble);
     if (canvas.status != INV_OK)
         *error = canvas.error;
     return canvas.status;
@@ -138,10 +206,11 @@ static inv_status save(document *report, report_folder *folder, inv_error *error
     } documents[] = {{"report.html", document_write_html},
                      {"report.md", document_write_markdown},
                      {"report.tex", document_write_latex}};
-    const table *lists[] = {report->claims, report->tables, report->counters, report->setup};
-    for (size_t i = 0; i < INV_COUNT(lists); i++)
-        INV_TRY(save_tables(folder, lists[i], error));
+    for (chapter_kind kind = 0; kind < CHAPTERS; kind++)
+        INV_TRY(save_tables(folder, report->chapters[kind].tables, error));
+    INV_TRY(save_tables(folder, report->no_claims, error));
     INV_TRY(draw_figures(report, folder, error));
+    order_chapters(report);
     for (size_t i = 0; i < INV_COUNT(documents); i++) {
         inv_output output;
         INV_TRY(folder_open(folder, documents[i].name, &output, error));
@@ -151,41 +220,66 @@ static inv_status save(document *report, report_folder *folder, inv_error *error
     return folder_tidy(folder, error);
 }
 
-static void print_remarks(const document *report, const char *folder)
+/* On a terminal the end stays in view, so what matters most comes last. */
+static void print_tables(const document *report)
 {
+    static const chapter_kind order[] = {CHAPTER_DETAILS, CHAPTER_METHODS, CHAPTER_PAPER,
+                                         CHAPTER_CLAIMS, CHAPTER_OVERVIEW};
+    for (size_t i = 0; i < INV_COUNT(order); i++)
+        for (const table *sheet = report->chapters[order[i]].tables; sheet; sheet = sheet->next)
+            table_write_terminal(sheet, stdout);
+    fflush(stdout);
+}
+
+static void print_remarks(const document *report, const char *page)
+{
+    texts omissions = report->chapters[CHAPTER_OMISSIONS].sentences;
     for (size_t i = 0; i < report->run.warnings.count; i++)
         message("Warning: %s", report->run.warnings.at[i]);
-    for (size_t i = 0; i < report->omissions.count; i++)
-        message("%s", report->omissions.at[i]);
-    char *page = path_join(folder, "report.html");
+    for (size_t i = 0; i < omissions.count; i++)
+        message("%s", omissions.at[i]);
     message("The report is at %s", page);
-    free(page);
 }
 
 static void destroy(document *report)
 {
-    table_destroy(report->claims);
-    table_destroy(report->tables);
-    table_destroy(report->counters);
-    table_destroy(report->setup);
-    figures_destroy(report->figures);
+    for (chapter_kind kind = 0; kind < CHAPTERS; kind++) {
+        table_destroy(report->chapters[kind].tables);
+        figures_destroy(report->chapters[kind].figures);
+    }
+    table_destroy(report->glance);
+    table_destroy(report->no_claims);
     inv_buffer_free(&report->style);
+    inv_buffer_free(&report->script);
     paper_free(&report->printed);
     results_free(&report->run);
 }
 
-inv_status report_write(const char *folder, experiment_list known, inv_error *error)
+inv_status report_write(const char *folder, experiment_list known, const report_options *options,
+                        inv_error *error)
 {
-    document report = {0};
+    document report = {.chapters = {
+                           [CHAPTER_OVERVIEW] = {"summary", "Overview"},
+                           [CHAPTER_WARNINGS] = {"warnings", "Warnings"},
+                           [CHAPTER_METHODS] = {"tables", "All methods"},
+                           [CHAPTER_CLAIMS] = {"verdicts", "Claims"},
+                           [CHAPTER_PAPER] = {"paper", "The paper's tables and figures"},
+                           [CHAPTER_DETAILS] = {"counters", "Latencies and counters"},
+                           [CHAPTER_SETUP] = {"setup", "Set-up"},
+                           [CHAPTER_OMISSIONS] = {"omissions", "Not in this report"},
+                       }};
     report_folder files = {.path = folder};
-    inv_status status = build(&report, folder, known, error);
+    char *page = path_join(folder, "report.html");
+    inv_status status = build(&report, folder, known, options, error);
     if (status == INV_OK) {
         /* Files first: a reader that closes the pipe early must not cost them. */
         status = save(&report, &files, error);
-        print_tables(&report);
+        if (!options->summary || status != INV_OK)
+            print_tables(&report);
     }
     if (status == INV_OK)
-        print_remarks(&report, folder);
+        (options->summary ? document_print_summary : print_remarks)(&report, page);
+    free(page);
     folder_free(&files);
     destroy(&report);
     return status;

@@ -3,11 +3,13 @@
 #include "harness/results/caveats.h"
 
 #include "harness/results/fairness.h"
+#include "harness/results/lineage.h"
 #include "harness/results/reading.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 static void append_count(char **list, const char *separator, const char *before, double count,
                          const char *after)
@@ -19,13 +21,25 @@ static void append_count(char **list, const char *separator, const char *before,
     free(digits);
 }
 
+const char *caveat_full_stop(const char *text)
+{
+    return *text && text[strlen(text) - 1] == '.' ? "" : ".";
+}
+
+static bool is_named_synthetic(const results_collection *collection)
+{
+    return strncasecmp(collection->name, "synthetic", strlen("synthetic")) == 0;
+}
+
 char *caveat_collection_label(const results_collection *collection)
 {
     char *marks = NULL;
-    if (collection->synthetic)
+    if (collection->synthetic && !is_named_synthetic(collection))
         wording_append(&marks, ", ", "synthetic");
     if (collection->order && !strstr(collection->name, collection->order))
         wording_append(&marks, ", ", "%s order", collection->order);
+    if (json_number(collection->origin, "whole_terms") > 0)
+        wording_append(&marks, ", ", "some lists only");
     append_count(&marks, ", ", "lists > ", collection->min_length, "");
     char *label = marks ? format_text("%s (%s)", collection->name, marks)
                         : format_text("%s", collection->name);
@@ -85,40 +99,109 @@ char *caveat_scorer(const results *run)
     return format_text("The scorer is %s, with k1 = %g and b = %g.", by->scorer, by->k1, by->b);
 }
 
+char *caveat_collection_notes(const results_collection *collection)
+{
+    char *text = NULL;
+    const cJSON *caveats = json_member(collection->origin, "caveats");
+    for (const cJSON *item = cJSON_IsArray(caveats) ? caveats->child : NULL; item;
+         item = item->next)
+        if (cJSON_IsString(item) && text)
+            wording_append(&text, "; ", "%s", item->valuestring);
+        else if (cJSON_IsString(item))
+            wording_append(&text, "", "Collection %s: %s", collection->name, item->valuestring);
+    if (text)
+        wording_append(&text, "", "%s", caveat_full_stop(text));
+    return text;
+}
+
+/* Takes over the sentence, which may be NULL. */
+static void note_with(table *sheet, char *sentence)
+{
+    if (sentence)
+        table_add_note(sheet, "%s", sentence);
+    free(sentence);
+}
+
 void caveat_note_collection(table *sheet, const results_collection *collection)
 {
+    note_with(sheet, caveat_collection_notes(collection));
+    /* Its label says these as well. */
     if (collection->synthetic)
-        table_add_note(sheet, "Collection %s is synthetic: its numbers are illustrative.",
-                       collection->name);
+        table_add_long_note(sheet, "Numbers on synthetic data are illustrative.",
+                            is_named_synthetic(collection)
+                                ? "Collection \"%s\" is generated: its numbers are illustrative."
+                                : "Collection %s is synthetic: its numbers are illustrative.",
+                            collection->name);
     if (collection->order)
-        table_add_note(sheet, "Collection %s has its documents in %s order.", collection->name,
-                       collection->order);
+        table_add_long_note(sheet, NULL, "Collection %s has its documents in %s order.",
+                            collection->name, collection->order);
     if (collection->min_length > 0)
-        table_add_note(sheet, "Collection %s keeps only its lists of over %.0f postings.",
-                       collection->name, collection->min_length);
+        table_add_long_note(sheet, NULL,
+                            "Collection %s keeps only its lists of over %.0f postings.",
+                            collection->name, collection->min_length);
+}
+
+char *caveat_log_reading(const results_log *log)
+{
+    if (!log || !log->note || !*log->note)
+        return NULL;
+    return format_text("Log %s: %s%s", log->name, log->note, caveat_full_stop(log->note));
 }
 
 void caveat_note_log(table *sheet, const results_collection *collection, const results_log *log)
 {
+    note_with(sheet, caveat_log_reading(log));
     if (!has_caveat(log))
         return;
     char *text = describe_log(log);
-    table_add_note(sheet, "Log %s of %s: %s.", log->name, collection->name, text);
+    table_add_long_note(sheet,
+                        log->sampled ? "Queries are sampled from the collection."
+                                     : "Some of the log's queries or words were left out.",
+                        "Log %s of %s: %s.", log->name, collection->name, text);
     free(text);
 }
 
-char *caveat_method_title(const results *run, const results_method *method, const char *label)
+char *caveat_method_title(const results *run, const results_method *method)
 {
-    char *title = format_text("%s%s", label ? label : caveat_method_label(run, method),
-                              method->tail ? "†" : "");
-    if (method->library.name)
-        wording_append(&title, " ", "(%s%s%s)", method->library.name,
-                       method->library.version ? " " : "",
-                       method->library.version ? method->library.version : "");
-    return title;
+    return format_text("%s%s", caveat_method_label(run, method), method->tail ? "†" : "");
 }
 
-static void note_tail(table *sheet, const results *run, const results_method *method)
+static const char *training_log(const results_method *method)
+{
+    for (size_t i = 0; i < method->option_count; i++)
+        if (wording_is(method->options[i].name, "training"))
+            return method->options[i].text;
+    return NULL;
+}
+
+char *caveat_method_makeup(const results *run, const results_method *method)
+{
+    char *text = NULL;
+    char *name = lineage_family_label(method, caveat_method_label(run, method));
+    if (method->library.name)
+        wording_append(&text, " ", "%s is %s%s%s.", name, method->library.name,
+                       method->library.version ? " " : "",
+                       method->library.version ? method->library.version : "");
+    if (training_log(method))
+        wording_append(&text, " ", "%s was trained on the log %s.", name, training_log(method));
+    else if (wording_is(lineage_origin(method), "tuned"))
+        wording_append(&text, " ",
+                       "%s was trained on the default model of use, which sees no query.", name);
+    free(name);
+    return text;
+}
+
+void caveat_set_method(table *sheet, table_cell *cell, const results *run,
+                       const results_method *method)
+{
+    char *title = caveat_method_title(run, method);
+    table_set(cell, TABLE_VALUE, "%s", title);
+    free(title);
+    sheet->rows[sheet->row_count - 1].key = method->name;
+    note_with(sheet, caveat_method_makeup(run, method));
+}
+
+static char *describe_tail(const results *run, const results_method *method)
 {
     char *shares = NULL;
     results_key pattern = {"space", .method = method->name};
@@ -128,20 +211,63 @@ static void note_tail(table *sheet, const results *run, const results_method *me
                            record->key.collection);
     double below = results_option(method, "tail_below");
     char *which = below > 0 ? format_text("has under %g values", below) : format_text("is short");
-    table_add_note(sheet, "† A list's last block, if it %s, is coded with %s%s%s.", which,
-                   method->tail, shares ? ". Postings in such tails: " : "", shares ? shares : "");
+    char *text = format_text("coded with %s if it %s%s%s", method->tail, which,
+                             shares ? ". Postings in such tails: " : "", shares ? shares : "");
     free(which);
     free(shares);
+    return text;
 }
 
-void caveat_set_method(table *sheet, table_cell *cell, const results *run,
-                       const results_method *method, const char *label)
+static bool is_marked(const table *sheet, const results_method *method)
 {
-    char *title = caveat_method_title(run, method, label);
-    table_set(cell, TABLE_VALUE, "%s", title);
-    free(title);
-    if (method->tail)
-        note_tail(sheet, run, method);
+    for (const table_row *row = sheet->rows; method->tail && row < sheet->rows + sheet->row_count;
+         row++)
+        if (wording_is(row->key, method->name) && strstr(row->cells->parts[TABLE_VALUE], "†"))
+            return true;
+    return false;
+}
+
+void caveat_note_tails(table *sheet, const results *run)
+{
+    arena memory = {0};
+    texts codecs = {0};
+    const char **tails = arena_keep(&memory, allocate(run->method_count, sizeof(char *)));
+    for (size_t i = 0; i < run->method_count && sheet->row_count > 0; i++) {
+        if (!is_marked(sheet, &run->methods[i]))
+            continue;
+        tails[i] = arena_keep(&memory, describe_tail(run, &run->methods[i]));
+        wording_remark(&memory, &codecs, "%s", run->methods[i].tail);
+    }
+    char *details = NULL;
+    for (size_t first = 0; first < run->method_count; first++) {
+        const char *tail = tails[first];
+        for (size_t i = first; tail && i < run->method_count; i++) {
+            if (!wording_is(tails[i], tail))
+                continue;
+            wording_append(&details, i == first ? " " : ", ", "%s%s", i == first ? "In " : "",
+                           caveat_method_label(run, &run->methods[i]));
+            tails[i] = NULL;
+        }
+        if (tail)
+            wording_append(&details, " ", "it is %s.", tail);
+    }
+    if (details) {
+        char *brief = format_text("† A list's last block, if short, has another codec (%s).",
+                                  (char *)arena_keep(&memory, wording_join(codecs)));
+        table_add_long_note(sheet, arena_keep(&memory, brief), CAVEAT_TAIL " %s", details);
+    }
+    free(details);
+    arena_free(&memory);
+}
+
+void caveat_note_lazy_positions(table *sheet)
+{
+    table_add_long_note(
+        sheet, "Bit-vectors count the postings that they pass only on demand (lazy positions).",
+        "The times of methods with bit-vectors depend on lazy positions: our NextGEQ counts the "
+        "postings that it passes only when a position or a frequency is asked for, and plain AND "
+        "asks for neither. The authors' code always counts them, which makes those methods "
+        "slower.");
 }
 
 static bool has_bit_vectors(const results_method *method)
@@ -152,40 +278,59 @@ static bool has_bit_vectors(const results_method *method)
     return false;
 }
 
+char *caveat_vector_level(const results *run, const results_method *method)
+{
+    const char *level = method->isa ? method->isa : "unknown";
+    const char *usual = run->baseline->isa ? run->baseline->isa : "unknown";
+    if (wording_is(level, usual))
+        return NULL;
+    return format_text("Vector level of %s: %s, where that of %s is %s.",
+                       caveat_method_label(run, method), level,
+                       caveat_method_label(run, run->baseline), usual);
+}
+
 void caveat_note_time(table *sheet, const results *run, results_key key)
 {
     const results_method *method = results_method_named(run, key.method);
-    const char *level = method->isa ? method->isa : "unknown";
-    const char *usual = run->baseline->isa ? run->baseline->isa : "unknown";
-    if (!wording_is(level, usual))
-        table_add_note(sheet, "Vector level of %s: %s, where the baseline's is %s.",
-                       caveat_method_label(run, method), level, usual);
+    note_with(sheet, caveat_vector_level(run, method));
     if (!experiment_named(run->known, key.experiment)->ask) {
         if (method->lacks_freqs && results_collection_named(run, key.collection)->has_freqs)
             table_add_note(sheet, "Method %s stores no frequencies, and so builds less.",
                            caveat_method_label(run, method));
         return;
     }
+    double min_length = record_metric(results_find(run, key), "min_length");
+    if (min_length > 0) {
+        char *brief = format_text("Decoding reads the lists of over %.0f postings.", min_length);
+        table_add_long_note(sheet, brief, "Decoded from %s: the lists of over %.0f postings.",
+                            key.collection, min_length);
+        free(brief);
+    }
     if (wording_is(key.experiment, "and") && has_bit_vectors(method))
-        table_add_note(sheet, "%s", CAVEAT_LAZY_POSITIONS);
+        caveat_note_lazy_positions(sheet);
     caveat_note_conditions(sheet, run, key);
 }
 
 void caveat_note_conditions(table *sheet, const results *run, results_key key)
 {
-    table_add_note(sheet, results_are_cold(run)
-                              ? "Caches are cold: no list is in the CPU's caches when it is read."
-                              : "Caches are warm: what fits the CPU's caches is read from there.");
+    table_add_long_note(sheet, results_are_cold(run) ? "Caches are cold." : "Caches are warm.",
+                        results_are_cold(run)
+                            ? "Caches are cold: no list is in the CPU's caches when it is read."
+                            : "Caches are warm: what fits the CPU's caches is read from there.");
     char *replay = fairness_judge_replay(run, key);
-    if (replay)
-        table_add_note(sheet, "%s", replay);
+    if (replay) {
+        char *brief = format_text(
+            "Log %s is short and was replayed, which favours the fastest methods.", key.queries);
+        table_add_long_note(sheet, brief, "%s", replay);
+        free(brief);
+    }
     free(replay);
 }
 
 void caveat_mark_one_mode(table *sheet, table_cell *cell, const char *shown)
 {
     table_set(cell, TABLE_VALUE, "%s‡", cell->parts[TABLE_VALUE]);
-    table_add_note(sheet, "‡ This engine has one way to answer, which is not %s.", shown);
+    table_add_note(sheet, CAVEAT_ONE_MODE, shown);
 }
 
 void caveat_set_absent(table *sheet, table_cell *cell, const results *run, results_key key)
@@ -198,14 +343,17 @@ void caveat_set_absent(table *sheet, table_cell *cell, const results *run, resul
             continue;
     bool failed = record && record->error;
     table_set(cell, TABLE_VALUE, failed ? "failed" : "n/a");
+    const results_method *method = results_method_named(run, key.method);
     if (failed) {
         cell->tone = TABLE_BAD;
-        table_add_note(sheet, "Method %s failed on %s: %s", key.method, key.collection,
+        table_add_note(sheet, "Method %s failed on %s: %s",
+                       method ? caveat_method_label(run, method) : key.method, key.collection,
                        record->error);
         return;
     }
     const experiment *kind = experiment_named(run->known, key.experiment);
-    const results_method *method = results_method_named(run, key.method);
-    if (kind && method && experiment_needs(kind, NEEDS_FREQS) && method->lacks_freqs)
-        table_add_note(sheet, "Method %s stores no frequencies.", caveat_method_label(run, method));
+    if (kind && method && method->lacks_freqs &&
+        (experiment_needs(kind, NEEDS_FREQS) || kind->describe))
+        table_add_long_note(sheet, CAVEAT_LACKING, "Method %s stores no frequencies.",
+                            caveat_method_label(run, method));
 }

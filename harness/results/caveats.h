@@ -6,11 +6,14 @@
 #include "harness/results/results.h"
 #include "harness/support/output/table.h"
 
-#define CAVEAT_LAZY_POSITIONS                                                                      \
-    "The times of methods with bit-vectors depend on lazy positions: our NextGEQ counts the "      \
-    "postings that it passes only when a position or a frequency is asked for, and plain AND "     \
-    "asks for neither. The authors' code always counts them, which makes those methods slower."
+/* What the marks mean. The second takes the mode that is shown. */
+#define CAVEAT_TAIL "† A list's last block, if short, has another codec."
+#define CAVEAT_ONE_MODE "‡ This engine has one way to answer, which is not %s."
+#define CAVEAT_LACKING "n/a marks what an engine lacks: frequencies, or that mode."
+#define CAVEAT_DISTURBED "! marks a disturbed time: it shared its CPU with other work."
 
+/* What ends a sentence after this text: "" if it ends in a full stop itself. Not a new string. */
+const char *caveat_full_stop(const char *text);
 /* The name, followed by "(synthetic, random order, lists > 4,096)" as far as that applies. */
 char *caveat_collection_label(const results_collection *collection);
 /* If the log was sampled or lost queries, appends its name and that, and returns true. */
@@ -18,17 +21,28 @@ bool caveat_append_log(char **text, const results_log *log);
 /* The method's label, or its name if another method has the same label. Not a new string. */
 const char *caveat_method_label(const results *run, const results_method *method);
 
-/* The label, or that one if it is NULL, with the mark of a tail and the name of a library. */
-char *caveat_method_title(const results *run, const results_method *method, const char *label);
+/* The label, with the mark of a tail. */
+char *caveat_method_title(const results *run, const results_method *method);
+/* Sentences on the library that a method is, and on what it was trained; or NULL. */
+char *caveat_method_makeup(const results *run, const results_method *method);
+/* A sentence if the method's vector level is not the baseline's; or NULL. */
+char *caveat_vector_level(const results *run, const results_method *method);
+/* Sentences on what makes the collection's numbers differ from others', or NULL. */
+char *caveat_collection_notes(const results_collection *collection);
+/* A sentence on how the log was read, or NULL. Accepts NULL. */
+char *caveat_log_reading(const results_log *log);
 
 /* A sentence that names the scorer of ranked queries. */
 char *caveat_scorer(const results *run);
 
 void caveat_note_collection(table *sheet, const results_collection *collection);
 void caveat_note_log(table *sheet, const results_collection *collection, const results_log *log);
-/* Writes a row's name, and marks and footnotes a tail. `label` may be NULL for the usual one. */
+/* Makes the table's last row that of the method, and writes its title into the cell. */
 void caveat_set_method(table *sheet, table_cell *cell, const results *run,
-                       const results_method *method, const char *label);
+                       const results_method *method);
+/* Adds one note on all the tails of a finished table. */
+void caveat_note_tails(table *sheet, const results *run);
+void caveat_note_lazy_positions(table *sheet);
 /* Notes what the time of that record depends on, beside its method. */
 void caveat_note_time(table *sheet, const results *run, results_key key);
 /* The part of that which all methods share: the caches, and a replayed log. */

@@ -33,7 +33,7 @@ contains out/tables/decode-freqs.md "| VByte opt. |"
 contains out/tables/and-freqs-daat.md "| BIC |"
 contains out/tables/and-freqs-block.md "| BIC |"
 grep -F "frequencies are read too" out/tables/claims.md >claim
-lacks claim "not measured"
+equal "$(wc -l <claim)" 1
 exits 0 invbench list
 contains stdout and-freqs decode-freqs
 

@@ -44,7 +44,7 @@ run '.methods = ["vbyte", "plain", "arrays"] | .experiments = ["build", "decode"
 holds $r '[.methods[] | [.library, .isa]] == [[null, .machine.isa], [null, "scalar"], [null, null]]'
 holds $r 'all(.records[]; (.disturbed | type) == "boolean" and (.passes > 1) == (.experiment != "build"))'
 holds $r 'any(.warnings[]; contains("replays its 2 queries"))'
-contains out/tables/table4.md "arrays stores no frequencies"
+contains out/tables/build-time.md "arrays stores no frequencies"
 cp -r out warm
 
 if invbench list | grep -q roaring; then

@@ -24,7 +24,8 @@ for version in "$SOURCE"/tests/fixtures/*; do
     done
 
     exits 0 invbench report run
-    contains run/tables/table3*.csv "opt-f32,3.882" "VByte,9.031"
+    contains run/tables/table3*.csv "VByte,9.031"
+    contains run/tables/space.csv "opt-f32,3.882" "VByte,9.031"
     exits 0 invbench history history run --commit second
     contains history/history.html first second
     contains history/figures/file_bytes*.svg opt-f32

@@ -38,10 +38,10 @@ percentages table8 1 0.01 10 3 35 43 41 40 364 346 894 372 356 330 -1 -7 11 \
     4 7 40 42 33 40 369 322 873 348 325 323 -1 -10 13
 
 contains paper/tables/table1.md '| Postings | 5,742,630,292 | 15,857,983,641 | 20,150,335,440 |'
-contains paper/tables/table2.md '| Masked-VByte | 9.53 | 8.02 | 10.10 | 0.90 |' \
+contains paper/tables/table2.md '| VByte | 9.53 | 8.02 | 10.10 | 0.90 |' \
     'gov2: building [min] | gov2: AND trec05 [ms]' '| 10.50 (ours -3.8%) |'
 contains paper/tables/table3.md '| VByte | 9.53 (+95.7%) |' '| VByte, in the paper | 9.53 (ours +0.0%)'
-contains stdout 'Table 8.' '4.14 (+365%)'
+contains stdout 'Table 8.' '4.14 (4.65 ×)'
 contains paper/tables/ratios.md '| docs | VByte | 1.96 | 1.51 | 1.38 | 1.96 | 1.51 | 1.38 |'
 
 # Each of the paper's collections passes alone: every claim that its tables bear on holds there.
@@ -50,8 +50,8 @@ for name in gov2 clueweb09 ccnews; do
         .records |= map(select(.collection == \"$name\"))"
     report_tables "$name"
     equal "$(awk -F ' \\| ' 'NR > 4 && NF > 5 { count[$5]++ }
-        END { print count["holds"] + 0, count["not comparable"] + 0, count["not measured"] + 0, length(count) }' \
-        "$name/tables/claims.md")" "$(if [ $name = ccnews ]; then echo 26 7 10 3; else echo 25 7 11 3; fi)"
+        END { print count["holds"] + 0, count["not comparable"] + 0, length(count) }' \
+        "$name/tables/claims.md")" "$(if [ $name = ccnews ]; then echo 26 7 2; else echo 25 7 2; fi)"
 done
 contains paper/tables/claims.md '| 0.45× | holds | gov2 |' '| 0.53× | holds | ccnews |' \
     '| 12.6% (no interval) | holds | ccnews | the worst of 2: log trec06; depends on lazy positions |' \
@@ -68,7 +68,7 @@ changed() {
 }
 changed vbyte docs_bpi 0.5
 equal "$(verdict changed 'half the size')" 'holds,does not hold,holds'
-contains changed/tables/table3.md '| 9.90 (ours -50.0%)'
+contains changed/tables/table3.md '| 9.90 (ours 0.50 ×)'
 changed vbyte docs_bpi 2
 equal "$(verdict changed 'half the size')" 'holds,exceeded,holds'
 changed vbyte-eps docs_bpi 0.99

@@ -11,18 +11,25 @@ make_results all 'made_up_results(["web"]; ["sampled"]; (presets | keys_unsorted
 report_tables all
 contains stderr 'Warning: The CPU is shared.' 'The report is at all/report.html' 'needs gnuplot'
 contains all/report.html '<li>The CPU is shared.</li>' 'No such CPU' '&quot;made up&quot;'
-equal "$(row_names all/tables/table2.md 1)" \
-    'Varint-GB†,Varint-G8IU†,Masked-VByte,Stream-VByte†,mine,roaring (CRoaring 4.7.0)‡'
-equal "$(row_names all/tables/table3.md 1)" \
-    'VByte,VByte unif.,VByte ε-opt.,mine,roaring (CRoaring 4.7.0),VByte opt.'
-equal "$(row_names all/tables/table7.md 1)" "PEF ε-opt.,OptPFD†,BIC,ANS,QMX†,simd-bp128,gamma-opt,\
-delta-opt,golomb-opt,vbyte-opt-runs,EF,mine,roaring (CRoaring 4.7.0),VByte opt."
-for name in table{2..8} and-block or-{daat,block} decode files build ratios counters-{and-daat,decode}; do
+# The paper's tables hold the paper's rows, and the others every method.
+equal "$(row_names all/tables/table2.md 1)" 'Varint-GB†,Varint-G8IU†,VByte,Stream-VByte†'
+for number in 3 4; do
+    equal "$(row_names all/tables/table$number.md 1)" 'VByte,VByte unif.,VByte ε-opt.,VByte opt.'
+    equal "$(row_names all/tables/table$((number + 3)).md 1)" 'PEF ε-opt.,OptPFD†,BIC,ANS,QMX†,VByte opt.'
+done
+equal "$(row_names all/tables/table5.md 2)" 'VByte,VByte unif.,VByte ε-opt.,VByte opt.'
+equal "$(row_names all/tables/table8.md 2)" 'PEF ε-opt.,OptPFD†,BIC,ANS,QMX†,VByte opt.'
+for name in space build-time {and,or}-{daat,block} decode files build ratios counters-{and-daat,decode}; do
     for ending in md tex csv; do
-        contains "all/tables/$name.$ending" mine roaring 'is synthetic' 'over 4096 postings' \
-            "$(if [[ $name != table[345] ]]; then echo 'coded with bic'; fi)"
+        contains "all/tables/$name.$ending" mine 'Roaring is CRoaring 4.7.0' 'is synthetic' \
+            'over 4096 postings' 'coded with bic'
     done
 done
+for file in all/tables/table{2..8}.{md,tex,csv}; do
+    contains "$file" 'is synthetic' 'over 4096 postings'
+done
+contains all/tables/and-daat.md '| Roaring‡ |' '‡ This engine has one way to answer, which is not daat'
+equal "$(grep -c '^| web' all/tables/overview.md)" 20
 for file in all/tables/{table2,table5,table8,and-block,or-daat,ratios,claims,counters-or-block}.{md,tex,csv}; do
     contains "$file" '1,000 queries sampled from the collection, after dropping 12 with an unknown word'
 done
@@ -52,8 +59,12 @@ pair '[80, 103, 120]' '[100, 100, 100]'
 contains pair/tables/table5.md '| 103 (≈ +3%) |' 'its interval is unavailable'
 equal "$(verdict pair "no slower than VByte's |")" 'too noisy'
 pair '[2000000]' '[1000000]'
-contains pair/tables/table5.md 'AND [ms]' '| 2.00 (+100%) |'
+contains pair/tables/table5.md 'AND [ms]' '| 2.00 (2.00 ×) |'
 equal "$(verdict pair "no slower than VByte's |")" 'no verdict'
+pair '[range(7) | 1600 + 17 * .]' '[range(7) | 100]'
+contains pair/tables/table5.md '(16.5 × [16.0, 17.0])'
+pair '[range(7) | 61]' '[range(7) | 1000]'
+contains pair/tables/table5.md '(0.061 × [0.061, 0.061])'
 # Three rounds that agree are no proof, and nor is a steady half percent.
 pair '[110, 111, 112]' '[100, 100, 100]'
 contains pair/tables/table5.md '(≈ +11%)'
@@ -69,7 +80,8 @@ fails='|= . + {status: "failed", error: "it crashed", metrics: {}, samples: {}}'
 part "(.records[] | select(.method == \"pef\")) $fails"
 contains part/tables/table6.md '| PEF ε-opt. | failed | failed |' '| BIC | 4.67 (-26.3%) |' 'it crashed'
 contains stderr 'Warning: Method pef failed on web: it crashed'
-equal "$(verdict part 'faster than PEF')" 'not measured'
+equal "$(verdict part 'faster than PEF')" ''
+contains stderr 'pef (it failed)'
 part "(.records[] | select(.method == \"vbyte-opt\")) $fails"
 contains part/tables/table3.md '| VByte | 4.00 | 3.00 |' '| VByte opt. | failed |'
 echo mine >part/tables/mine.tex
@@ -78,13 +90,18 @@ contains stderr 'build (Tables 4 and 7)' 'jumps (Figure 8)'
 equal "$(cd part/tables && echo table?.tex mine*)" 'table1.tex table2.tex table3.tex table6.tex mine.tex'
 part '.records |= map(select(.mode != "daat"))'
 contains part/tables/table5.md "block mode, each method's fastest way, which is not the paper's"
-equal "$(verdict part "no slower than VByte's |")" 'not measured'
+equal "$(verdict part "no slower than VByte's |")" ''
+contains stderr 'the experiment and in daat mode'
+lacks stderr 'the experiment space'
 part '.collections[0].has_freqs = false | (.records[].metrics.freqs_bpi | select(.)) = null'
 lacks part/tables/table3.md freqs
-equal "$(verdict part 'half the size')" 'not measured'
+equal "$(verdict part 'half the size')" ''
+contains stderr 'for want of frequencies'
 part '.baseline = "pef"'
-equal "$(row_names part/tables/table3.md 1)" 'VByte,VByte opt.,PEF ε-opt.'
-contains part/tables/table3.md '| VByte | 4.00 (-53.8%) |'
+equal "$(row_names part/tables/table3.md 1)" 'VByte,VByte opt.'
+contains part/tables/table3.md '| VByte | 4.00 (-36.8%) |' 'each row with VByte opt.'
+contains part/tables/table6.md '| BIC | 4.67 (-46.2%) |' 'each row with PEF ε-opt.'
+contains part/tables/space.md '| VByte | 4.00 (0.46 ×) |'
 part '.methods |= map(select(.name == "pef")) | .records |= map(select(.method == "pef"))'
 contains stderr 'none of the methods of Tables 3 to 5'
 equal "$(row_names part/tables/table6.md 1)" 'PEF ε-opt.'
@@ -105,10 +122,12 @@ part '(.records[] | select(.queries)).passes = 7 | .collections[0].queries[0].co
 lacks stderr 'is short'
 part '.methods[0].isa = "scalar" |
     (.records[].counters | values).PAPI_TOT_CYC = {value: 5, event: "perf::CYCLES"}'
-contains part/tables/table5.md "Vector level of VByte: scalar, where the baseline's is avx2."
+contains part/tables/table5.md "Vector level of VByte: scalar, where that of VByte opt. is avx2."
 contains part/tables/counters-decode.md 'PAPI\_TOT\_CYC (as perf::CYCLES)'
 part '.records = []'
-contains stdout 'Table 1.' 'not measured'
+contains stdout 'Table 1.'
+contains stderr "Not measured: 43 of the paper's 43 claims"
+equal "$(wc -l <part/tables/claims.csv)" 1
 
 # yardstick JQ_EDIT: a report after that edit of the method roaring.
 yardstick() {
@@ -120,10 +139,10 @@ yardstick .
 lacks stderr CRoaring
 yardstick '.library.version = "0.2.66" | .isa = "scalar"'
 contains stderr 'Warning: CRoaring 0.2.66 is old and has no vector code'
-contains yardstick/tables/and-block.md 'roaring (CRoaring 0.2.66)' 'Vector level of roaring: scalar'
+contains yardstick/tables/and-block.md 'Roaring is CRoaring 0.2.66' 'Vector level of Roaring: scalar'
 yardstick 'del(.library)'
 contains stderr 'does not say which CRoaring'
-contains yardstick/tables/and-block.md 'Vector level of roaring: unknown'
+contains yardstick/tables/and-block.md 'Vector level of Roaring: unknown'
 
 # refused JQ_EDIT WORDS
 refused() {

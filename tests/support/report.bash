@@ -15,9 +15,9 @@ make_results() {
         "$SOURCE/configs/paper/numbers.json" >"$1/results.json"
 }
 
-# report_tables DIR: a report without figures, which is much quicker.
+# report_tables DIR [FLAG...]: a report without figures, which is much quicker.
 report_tables() {
-    exits 0 env PATH="$BUILD" invbench report "$1"
+    exits 0 env PATH="$BUILD" invbench report "$@"
 }
 
 # verdict DIR WORDS: the verdicts on the one claim that has these words, by collection.

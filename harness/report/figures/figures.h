@@ -2,13 +2,15 @@
 #ifndef HARNESS_REPORT_FIGURES_FIGURES_H
 #define HARNESS_REPORT_FIGURES_FIGURES_H
 
-#include "harness/results/results.h"
+#include "harness/report/view.h"
 #include "harness/support/output/plot.h"
 
 /* Figures 1, 2, 7 and 8. */
 void figures_draw_paper(plotter *canvas, const results *run);
-/* Space against AND time, and size against a swept option. */
-void figures_draw_tradeoffs(plotter *canvas, const results *run);
+/* Space against the time of queries and of decoding. */
+void figures_draw_pareto(plotter *canvas, const view *shown);
+/* Size against a swept option. */
+void figures_draw_sweeps(plotter *canvas, const view *shown);
 
 /* Figure 2, of one list. `plot_begin` has named the drawing, and `list`
  * says which list it is. */

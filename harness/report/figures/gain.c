@@ -29,7 +29,8 @@ void figures_draw_gain(plotter *canvas, plot *drawing, const results_gain *gain,
                        first + (double)count, gain->length);
     drawing->x_label = format_text("position in the list");
     drawing->y_label = format_text("gain: %s less %s [bits]", code, rival);
-    drawing->caption = format_text("Figure 2. The bits of %s less those of %s, summed along a list "
+    drawing->number = "Figure 2";
+    drawing->caption = format_text("The bits of %s less those of %s, summed along a list "
                                    "(%s). The gain rises where %s is the smaller; dashed lines are "
                                    "the cuts.",
                                    code, rival, drawing->subtitle, rival);

@@ -1,5 +1,6 @@
 /* Turns the records of the density, next-geq and jumps experiments into the paper's figures. */
 #include "harness/report/figures/figures.h"
+#include "harness/report/figures/points.h"
 #include "harness/results/caveats.h"
 #include "harness/results/marks.h"
 #include "harness/results/reading.h"
@@ -27,7 +28,8 @@ static void append_gap(char **caption, const results_record *record, const char 
                        record_metric(record, metric));
 }
 
-static void draw_density(plotter *canvas, const results_record *record, const char *label)
+static void draw_density(plotter *canvas, const results_record *record,
+                         const results_collection *collection)
 {
     double all = record_metric(record, "postings");
     if (record->class_count == 0 || !(all > 0))
@@ -46,17 +48,19 @@ static void draw_density(plotter *canvas, const results_record *record, const ch
     }
     bool scaled = record->scaled;
     drawing.title = format_text("Dense and sparse regions, by list size");
-    drawing.subtitle =
-        format_text("%s%s", label, scaled ? "; size cuts scaled to its documents" : "");
+    points_name_data(&drawing, collection);
+    drawing.number = "Figure 1";
     drawing.y_label = format_text("postings of these lists [%%]");
-    drawing.caption = format_text("Figure 1. The postings of %s in dense and in sparse blocks of "
+    drawing.caption = format_text("The postings of %s in dense and in sparse blocks of "
                                   "128, by the size of their list.",
-                                  label);
-    if (scaled)
+                                  drawing.subtitle);
+    if (scaled) {
+        wording_append(&drawing.subtitle, "; ", "size cuts scaled to its documents");
         wording_append(&drawing.caption, " ",
                        "The paper's cuts, 10,000 and 7,000,000, suit 25 million documents; here "
                        "they are scaled to %s and %s.",
                        medium, long_from);
+    }
     append_gap(&drawing.caption, record, "dense", "dense_average_gap");
     append_gap(&drawing.caption, record, "sparse", "sparse_average_gap");
     free(medium);
@@ -71,22 +75,25 @@ static void draw_regions(plotter *canvas, const results *run, const results_coll
         results_next(run, (results_key){"density", .collection = collection->name}, NULL);
     if (!record || record->error)
         return;
-    char *label = caveat_collection_label(collection);
     const results_gain *gain = &record->gain;
     if (!gain_function) {
-        draw_density(canvas, record, label);
+        draw_density(canvas, record, collection);
     } else if (gain->bits.count > 0) {
         plot drawing;
         plot_begin(&drawing, "gain", "figure2", collection->name, NULL);
+        char *label = caveat_collection_label(collection);
         wording_append(&label, ", ", "term %.0f", gain->term);
+        drawing.synthetic = collection->synthetic;
+        drawing.remark = caveat_collection_notes(collection);
         figures_draw_gain(canvas, &drawing, gain, label);
+        free(label);
     }
-    free(label);
 }
 
-static size_t write_curve(plot *drawing, const results_record *record, const char *label)
+/* Its last point has the label. */
+static void add_curve(point_list *list, const results_record *record, const char *label)
 {
-    size_t points = 0;
+    scatter_point *point = NULL;
     for (size_t i = 0; i < record->jumps.count; i++) {
         double jump = record->jumps.at[i];
         char metric[48];
@@ -94,48 +101,53 @@ static size_t write_curve(plot *drawing, const results_record *record, const cha
         reading time = reading_of(record, metric);
         if (!(time.value > 0) || !(jump > 0))
             continue;
-        plot_put_text(drawing, true, label);
-        marks_write_preset(record->key.method, drawing->data);
-        fprintf(drawing->data, "\t%.10g\t%.6g\t%.6g\t%.6g\n", jump, time.value,
-                time.has_interval ? time.low : time.value,
-                time.has_interval ? time.high : time.value);
-        points++;
+        mark look = marks_of_preset(record->key.method);
+        point = points_add(list, jump, time, (unit){.size = 1});
+        point->name = point->curve = label;
+        point->order = jump;
+        point->colour = look.colour;
+        point->shape = look.shape;
+        point->details =
+            arena_keep(&list->memory, format_text("a jump of %.10g: %.1f ns", jump, time.value));
     }
-    return points;
+    if (point)
+        point->label = label;
 }
 
 static void draw_next_geq(plotter *canvas, const results *run, const char *sequence,
                           const char *kind)
 {
     static const char *const curves[][2] = {
-        {"vbyte", "VByte"}, {"bitmap", "bit-vector"}, {"ef", "Elias-Fano"}};
-    plot drawing;
-    plot_begin(&drawing, "next_geq", "figure7", kind, NULL);
-    fputs("method\t" MARKS_COLUMNS "\tjump\tns\tns_low\tns_high\n", drawing.data);
+        {"vbyte", "VByte"}, {"bitmap", "bit-vector"}, {"ef", "EF"}};
+    point_list list = {.figure = {.x_kind = AXIS_BINARY, AXIS_FROM_ZERO, "jump", "ns"}};
     const results_record *drawn = NULL;
     for (size_t i = 0; i < INV_COUNT(curves); i++) {
         const results_record *record =
             results_find(run, (results_key){"next-geq", sequence, .method = curves[i][0]});
-        if (record && write_curve(&drawing, record, curves[i][1]) > 0)
-            drawn = record;
+        size_t before = list.figure.count;
+        if (record)
+            add_curve(&list, record, curves[i][1]);
+        drawn = list.figure.count > before ? record : drawn;
     }
-    if (!drawn) {
-        plot_discard(&drawing);
+    if (!drawn)
         return;
-    }
-    char *length = wording_count(record_metric(drawn, "integers"));
+    plot drawing;
+    plot_begin(&drawing, "scatter", "figure7", kind, NULL);
+    char *length = arena_keep(&list.memory, wording_count(record_metric(drawn, "integers")));
+    drawing.number = "Figure 7";
+    drawing.synthetic = true;
     drawing.title = format_text("NextGEQ on a %s sequence", kind);
     drawing.subtitle = format_text("synthetic: %s integers, average gap %.1f", length,
                                    record_metric(drawn, "average_gap"));
     drawing.x_label = format_text("jump size [postings]");
-    drawing.y_label = format_text("time of a NextGEQ [ns]");
+    drawing.y_label = format_text("NextGEQ [ns]");
     drawing.caption = format_text(
-        "Figure 7, %s. The time of a NextGEQ against the size of its "
-        "jump (%s). Bars are 95%% intervals, if the rounds give one. "
-        "The bit-vector's positions are lazy: it does not count the postings that it passes.",
+        "The time of a NextGEQ against the size of its jump, on a %s sequence (%s). Bars are 95%% "
+        "intervals, if the rounds give one. The bit-vector's positions are lazy: it does not count "
+        "the postings that it passes.",
         kind, drawing.subtitle);
-    free(length);
-    plot_draw(canvas, &drawing);
+    scatter_draw(canvas, &drawing, &list.figure);
+    arena_free(&list.memory);
 }
 
 static void write_buckets(plot *drawing, const results_record *record, size_t number, double jumps)
@@ -151,8 +163,9 @@ static void draw_jumps(plotter *canvas, const results *run, const results_collec
 {
     plot drawing;
     plot_begin(&drawing, "jumps", "figure8", collection->name, NULL);
-    drawing.subtitle = caveat_collection_label(collection);
-    drawing.caption = format_text("Figure 8. The postings that a NextGEQ passes in the AND queries "
+    points_name_data(&drawing, collection);
+    drawing.number = "Figure 8";
+    drawing.caption = format_text("The postings that a NextGEQ passes in the AND queries "
                                   "of %s. Jumps below 16:",
                                   drawing.subtitle);
     fputs("log\tlog_number\tbucket\tsizes_from\tpercent_of_jumps\tcalls_that_did_not_move\n",
@@ -170,10 +183,16 @@ static void draw_jumps(plotter *canvas, const results *run, const results_collec
         wording_append(&drawing.caption, logs > 1 ? ", " : " ", "%.1f%% in %s", 100 * share,
                        log->name);
         caveat_append_log(&drawing.subtitle, log);
+        char *how_read = caveat_log_reading(log);
+        if (how_read)
+            wording_append(&drawing.remark, " ", "%s", how_read);
+        free(how_read);
     }
-    wording_append(&drawing.caption, "", ". A call that does not move is no jump.");
+    wording_append(&drawing.caption, "",
+                   ". Each bucket of sizes is twice as wide as the one before. A call that does "
+                   "not move is no jump.");
     drawing.title = format_text("Jump sizes during AND");
-    drawing.x_label = format_text("jump size [postings], in buckets that double");
+    drawing.x_label = format_text("jump size [postings], log scale");
     drawing.y_label = format_text("jumps [%%]");
     if (logs > 0)
         plot_draw(canvas, &drawing);

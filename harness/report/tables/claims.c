@@ -13,13 +13,27 @@ enum claim_column { CLAIM, PAPER, ACCEPTED, OURS, VERDICT, DATA, CAVEAT };
 typedef enum verdict { EXCEEDED, HOLDS, TOO_NOISY, ONE_SAMPLE, FAILS, NOT_COMPARABLE } verdict;
 
 static const struct {
-    const char *words;
+    const char *words, *plural;
     table_tone tone;
 } verdict_looks[] = {
-    [EXCEEDED] = {"exceeded", TABLE_GOOD},       [HOLDS] = {"holds", TABLE_GOOD},
-    [TOO_NOISY] = {"too noisy", TABLE_DOUBTFUL}, [ONE_SAMPLE] = {"no verdict", TABLE_DOUBTFUL},
-    [FAILS] = {"does not hold", TABLE_BAD},      [NOT_COMPARABLE] = {"not comparable", TABLE_PLAIN},
+    [EXCEEDED] = {"exceeded", "exceeded", TABLE_GOOD},
+    [HOLDS] = {"holds", "hold", TABLE_GOOD},
+    [TOO_NOISY] = {"too noisy", "too noisy", TABLE_DOUBTFUL},
+    [ONE_SAMPLE] = {"no verdict", "no verdict", TABLE_DOUBTFUL},
+    [FAILS] = {"does not hold", "do not hold", TABLE_BAD},
+    [NOT_COMPARABLE] = {"not comparable", "not comparable", TABLE_PLAIN},
 };
+
+typedef struct court {
+    const results *run;
+    table *sheet;
+    size_t verdicts[NOT_COMPARABLE + 1];
+    bool illustrative; /* some verdict is */
+    char *failing;     /* the claims that do not hold */
+    size_t unmeasured;
+    texts needs; /* what those lack */
+    arena *memory;
+} court;
 
 /* How a ratio or a share is shown: offset + factor × it. */
 typedef struct claim_scale {
@@ -86,8 +100,8 @@ static void set_ours(table *sheet, table_cell *cell, reading figure, const claim
                                   "takes its place, and the verdict is weak.");
         return;
     }
-    table_set(cell, TABLE_VALUE, "%.*f%s [%.*f, %.*f]", decimals, figure.value, scale->sign,
-              decimals, figure.low, decimals, figure.high);
+    table_set(cell, TABLE_VALUE, "%.*f%s", decimals, figure.value, scale->sign);
+    table_set(cell, TABLE_SPREAD, "[%.*f, %.*f]", decimals, figure.low, decimals, figure.high);
     table_set_number(cell, "low", figure.low);
     table_set_number(cell, "high", figure.high);
 }
@@ -145,7 +159,7 @@ static void set_caveats(table *sheet, table_cell *cell, const claim *said, const
         wording_append(&text, "; ", "disturbed");
     if (said->lazy_positions) {
         wording_append(&text, "; ", "depends on lazy positions");
-        table_add_note(sheet, "%s", CAVEAT_LAZY_POSITIONS);
+        caveat_note_lazy_positions(sheet);
     }
     table_set(cell, TABLE_VALUE, "%s", text ? text : "");
     free(text);
@@ -158,16 +172,6 @@ static table_cell *add_row(table *sheet, const claim *said)
     table_set(&cells[PAPER], TABLE_VALUE, "%s", said->paper);
     set_accepted(&cells[ACCEPTED], said->least, said->most, find_scale(said->scale)->sign);
     return cells;
-}
-
-/* `data` is NULL if the claim was measured nowhere. */
-static void add_unmeasured(table *sheet, const claim *said, const char *data)
-{
-    table_cell *cells = add_row(sheet, said);
-    table_set(&cells[OURS], TABLE_VALUE, "n/a");
-    table_set(&cells[VERDICT], TABLE_VALUE, "not measured");
-    table_set(&cells[DATA], TABLE_VALUE, "%s", data ? data : "none");
-    table_set(&cells[CAVEAT], TABLE_VALUE, "needs %s", said->needs);
 }
 
 static void note_data(table *sheet, const results *run, const results_collection *collection,
@@ -184,16 +188,15 @@ static void note_data(table *sheet, const results *run, const results_collection
     }
 }
 
-/* `collection` is NULL for a claim about a synthetic sequence. */
-static void add_verdict(table *sheet, const results *run, const claim *said,
-                        const results_collection *collection)
+/* `collection` is NULL for a claim about a synthetic sequence. False if it was not measured. */
+static bool add_verdict(court *work, const claim *said, const results_collection *collection)
 {
+    const results *run = work->run;
+    table *sheet = work->sheet;
     const char *data = collection ? collection->name : said->sequence;
     evidence found = evidence_gather(run, said, data);
-    if (found.count == 0) {
-        add_unmeasured(sheet, said, collection ? data : NULL);
-        return;
-    }
+    if (found.count == 0)
+        return false;
     const claim_scale *scale = find_scale(said->scale);
     const evidence_item *worst = find_worst(said, &found, scale);
     reading figure = rescale(worst->figure, scale);
@@ -211,6 +214,9 @@ static void add_verdict(table *sheet, const results *run, const claim *said,
     if (collection)
         note_data(sheet, run, collection, &found);
     evidence_free(&found);
+    work->verdicts[judged]++;
+    work->illustrative |= illustrative;
+    return true;
 }
 
 static bool is_about(const claim *said, const results_collection *collection)
@@ -219,32 +225,64 @@ static bool is_about(const claim *said, const results_collection *collection)
     return !only || wording_is(only, collection->paper);
 }
 
-static void add_claim(table *sheet, const results *run, const claim *said)
+static void add_claim(court *work, const claim *said)
 {
-    if (said->sequence) {
-        add_verdict(sheet, run, said, NULL);
-        return;
-    }
+    const results *run = work->run;
     bool measured = false;
-    for (size_t i = 0; i < run->collection_count; i++) {
-        evidence found = evidence_gather(run, said, run->collections[i].name);
-        measured |= found.count > 0 && is_about(said, &run->collections[i]);
-        evidence_free(&found);
+    char *fails_on = NULL;
+    for (size_t i = 0; i < (said->sequence ? 1 : run->collection_count); i++) {
+        const results_collection *collection = said->sequence ? NULL : &run->collections[i];
+        size_t failures = work->verdicts[FAILS];
+        if (!collection || is_about(said, collection))
+            measured |= add_verdict(work, said, collection);
+        if (work->verdicts[FAILS] > failures)
+            wording_append(&fails_on, ", ", "%s", collection ? collection->name : "synthetic");
     }
+    if (fails_on)
+        wording_append(&work->failing, "; ", "%s (%s)", said->text, fails_on);
+    free(fails_on);
+    work->unmeasured += !measured;
     if (!measured)
-        add_unmeasured(sheet, said, NULL);
-    for (size_t i = 0; measured && i < run->collection_count; i++)
-        if (is_about(said, &run->collections[i]))
-            add_verdict(sheet, run, said, &run->collections[i]);
+        evidence_list_needs(run, said, &work->needs, work->memory);
 }
 
-inv_status claims_judge(const results *run, const paper *printed, table **verdicts,
-                        inv_error *error)
+static void sum_up(const court *work, size_t claims, claims_outcome *outcome)
+{
+    static const verdict order[] = {HOLDS, EXCEEDED, FAILS, TOO_NOISY, ONE_SAMPLE, NOT_COMPARABLE};
+    char *counts = NULL;
+    for (size_t i = 0; i < INV_COUNT(order); i++) {
+        size_t count = work->verdicts[order[i]];
+        if (count > 0)
+            wording_append(&counts, ", ", "%zu %s", count,
+                           count > 1 ? verdict_looks[order[i]].plural
+                                     : verdict_looks[order[i]].words);
+    }
+    if (counts)
+        wording_remark(work->memory, &outcome->digest,
+                       "Verdicts on %zu of the paper's %zu claims%s: %s.%s",
+                       claims - work->unmeasured, claims,
+                       work->run->collection_count > 1 ? ", one for each collection" : "", counts,
+                       work->illustrative ? " Those on synthetic data are illustrative." : "");
+    if (work->failing)
+        wording_remark(work->memory, &outcome->digest, "What does not hold: %s.", work->failing);
+    free(counts);
+    char *needs = wording_join(work->needs);
+    if (work->unmeasured > 0)
+        outcome->unmeasured =
+            arena_keep(work->memory,
+                       format_text("Not measured: %zu of the paper's %zu claims, for want of %s.",
+                                   work->unmeasured, claims, needs ? needs : "a collection"));
+    free(needs);
+}
+
+inv_status claims_judge(const results *run, const paper *printed, arena *memory,
+                        claims_outcome *outcome, inv_error *error)
 {
     for (size_t i = 0; i < printed->claim_count; i++)
         INV_TRY(check_claim(run, &printed->claims_file, &printed->claims[i], error));
 
-    table *sheet = *verdicts = table_create("claims", NULL, "The paper's claims, against this run");
+    table *sheet = outcome->verdicts =
+        table_create("claims", NULL, "The paper's claims, against this run");
     table_add_column(sheet, NULL, TABLE_PROSE, "claim");
     table_add_column(sheet, NULL, TABLE_NAMES, "the paper");
     table_add_column(sheet, NULL, TABLE_NAMES, "accepted");
@@ -256,7 +294,11 @@ inv_status claims_judge(const results *run, const paper *printed, table **verdic
                    "A claim holds if all of our 95%% interval is accepted, and is too noisy if "
                    "only part is. It is exceeded if the interval lies past the range, on the "
                    "side that favours the claim.");
+    sheet->heading_columns = OURS;
+    court work = {run, sheet, .memory = memory};
     for (size_t i = 0; i < printed->claim_count; i++)
-        add_claim(sheet, run, &printed->claims[i]);
+        add_claim(&work, &printed->claims[i]);
+    sum_up(&work, printed->claim_count, outcome);
+    free(work.failing);
     return INV_OK;
 }

@@ -5,8 +5,14 @@
 #include "harness/report/paper.h"
 #include "harness/support/output/table.h"
 
-/* Makes the table of verdicts. Fails only if the file of claims is malformed. */
-inv_status claims_judge(const results *run, const paper *printed, table **verdicts,
-                        inv_error *error);
+typedef struct claims_outcome {
+    table *verdicts;        /* a row for each claim and collection that was measured */
+    texts digest;           /* the verdicts in a sentence or two */
+    const char *unmeasured; /* a sentence on the claims without a row, or NULL */
+} claims_outcome;
+
+/* `memory` keeps the sentences. Fails only if the file of claims is malformed. */
+inv_status claims_judge(const results *run, const paper *printed, arena *memory,
+                        claims_outcome *outcome, inv_error *error);
 
 #endif

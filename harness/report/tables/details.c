@@ -91,7 +91,7 @@ static void add_row(details *work, const char *section, const results_method *me
 {
     const results_record *record = rows_record(work->run, key);
     table_cell *cell = table_add_row(work->sheet, section, false);
-    caveat_set_method(work->sheet, cell, work->run, method, NULL);
+    caveat_set_method(work->sheet, cell, work->run, method);
     reading time = reading_of(record, work->time->name);
     if (isnan(time.value)) {
         caveat_set_absent(work->sheet, &cell[1], work->run, key);

@@ -1,6 +1,8 @@
 /* A measure names the records and the metric that a claim is about. */
 #include "harness/report/tables/evidence.h"
 
+#include "harness/report/rows.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -158,6 +160,52 @@ evidence evidence_gather(const results *run, const claim *said, const char *data
     if (work.incomplete)
         evidence_free(&work.found);
     return work.found;
+}
+
+static bool has_failed(const results *run, const results_method *method)
+{
+    const results_record *at = NULL;
+    while ((at = results_next(run, (results_key){.method = method->name}, at)) && !at->error)
+        continue;
+    return at != NULL;
+}
+
+static size_t list_methods(const results *run, texts presets, texts *needs, arena *memory)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < presets.count; i++) {
+        const results_method *method = results_preset(run, presets.at[i]);
+        if (method && !has_failed(run, method))
+            continue;
+        wording_remark(memory, needs, "%s%s", presets.at[i], method ? " (it failed)" : "");
+        count++;
+    }
+    return count;
+}
+
+void evidence_list_needs(const results *run, const claim *said, texts *needs, arena *memory)
+{
+    measure what = find_measure(run, said->measure);
+    const char *mode = experiment_named(run->known, what.experiment)->variants ? "daat" : NULL;
+    bool has_collection = !said->collection;
+    bool has_freqs = !wording_is(what.name, "size") && !wording_is(what.name, "freqs");
+    for (size_t i = 0; i < run->collection_count; i++) {
+        has_collection |= wording_is(run->collections[i].paper, said->collection);
+        has_freqs |= run->collections[i].has_freqs;
+    }
+    bool has_experiment = rows_have(run, what.experiment, mode);
+    if (!has_experiment)
+        wording_remark(memory, needs, "the experiment %s%s", what.experiment,
+                       rows_have(run, what.experiment, NULL) ? " in daat mode" : "");
+    if (!has_collection)
+        wording_remark(memory, needs, "the paper's collection %s", said->collection);
+    if (!has_freqs)
+        wording_remark(memory, needs, "frequencies");
+    size_t methods = said->sequence ? 0
+                                    : list_methods(run, said->of, needs, memory) +
+                                          list_methods(run, said->against, needs, memory);
+    if (has_experiment && has_collection && has_freqs && methods == 0)
+        wording_remark(memory, needs, "some results of %s", what.experiment);
 }
 
 void evidence_free(evidence *found)

@@ -44,20 +44,6 @@ static const results_log *preferred_log(const builder *work, const results_colle
     return chosen;
 }
 
-/* True if some record has the number, or would have had it but for a failure. */
-static bool is_measured(const results *run, results_key pattern, const char *metric)
-{
-    bool any_failed = false;
-    bool any_ok = false;
-    for (const results_record *record = NULL; (record = results_next(run, pattern, record));) {
-        if (!isnan(record_metric(record, metric)))
-            return true;
-        any_failed |= record->error != NULL;
-        any_ok |= !record->error;
-    }
-    return any_failed && !any_ok;
-}
-
 static void add_column(builder *work, const results_collection *collection, const quantity *asked)
 {
     const experiment *kind = experiment_named(work->run->known, asked->experiment);
@@ -66,7 +52,7 @@ static void add_column(builder *work, const results_collection *collection, cons
         is_query(work, asked) && !work->by_log ? preferred_log(work, collection, kind) : NULL;
     results_key pattern = {kind->name, collection->name, NULL, log ? log->name : NULL,
                            kind->variants ? work->layout->mode : NULL};
-    if (!is_measured(work->run, pattern, what->name))
+    if (!rows_measured(work->run, pattern, what->name))
         return;
     unit shown = unit_for(work->run, pattern, what);
     work->columns[work->count++] = (grid_column){collection, kind, what, log, shown};
@@ -109,18 +95,10 @@ static bool fill_cell(builder *work, const grid_column *column, const char *sect
     caveat_note_log(work->sheet, column->collection, log_of(column, section));
     if (timed)
         caveat_note_time(work->sheet, work->run, key);
-    const results_method *baseline = work->run->baseline;
-    if (work->layout->rows != ROWS_FAMILY && method != baseline) {
-        const results_record *base =
-            rows_record(work->run, key_of(work, column, section, baseline));
-        cell_set_change(work->sheet, cell, reading_ratio(record, base, what->name), timed);
-        if (cell->parts[TABLE_CHANGE])
-            table_add_note(work->sheet, "Percentages are against the row of %s, the baseline.",
-                           caveat_method_label(work->run, baseline));
-    }
-    if (record_metric(record, "min_length") > 0)
-        table_add_note(work->sheet, "Decoded from %s: the lists of over %.0f postings.",
-                       key.collection, record_metric(record, "min_length"));
+    const results_method *baseline = rows_baseline(work->run, work->layout->rows);
+    if (baseline)
+        cell_compare(work->sheet, cell, work->run, record,
+                     rows_record(work->run, key_of(work, column, section, baseline)), what);
     return key.mode && !wording_is(record->key.mode, key.mode);
 }
 
@@ -153,22 +131,22 @@ static void add_paper_row(builder *work, const char *section, const results_meth
         cell_set_paper(&cells[i + 1], theirs, record_metric(ours, column->what->name),
                        column->shown);
         if (column->what->kind == METRIC_TIME)
-            table_add_note(work->sheet, "The paper's times are means, from another machine: %s.",
-                           work->printed->machine);
+            table_add_long_note(work->sheet, "The paper's times are means, from another machine.",
+                                "The paper's times are means, from another machine: %s.",
+                                work->printed->machine);
     }
 }
 
 static void add_row(builder *work, const char *section, const results_method *method)
 {
     const char *label = caveat_method_label(work->run, method);
-    if (work->layout->rows == ROWS_FAMILY && wording_is(method->preset, "vbyte") &&
-        wording_is(label, "VByte"))
-        label = "Masked-VByte";
+    if (work->layout->rows == ROWS_FAMILY && wording_is(method->preset, "vbyte"))
+        table_add_note(work->sheet, "%s is the paper's Masked-VByte, after its decoder.", label);
     table_cell *cells = table_add_row(work->sheet, section, false);
     bool other_mode = false;
     for (size_t i = 0; i < work->count; i++)
         other_mode |= fill_cell(work, &work->columns[i], section, method, &cells[i + 1]);
-    caveat_set_method(work->sheet, cells, work->run, method, label);
+    caveat_set_method(work->sheet, cells, work->run, method);
     if (other_mode)
         caveat_mark_one_mode(work->sheet, cells, work->layout->mode);
     add_paper_row(work, section, method, label);
@@ -188,6 +166,16 @@ static void add_rows(builder *work, const results_method *const *methods)
     free((void *)logs);
 }
 
+/* The title of a general table names its mode already. */
+static void note_mode(table *sheet, const grid *layout)
+{
+    const char *note = wording_is(layout->mode, "daat")
+                           ? "Queries run in daat mode, the paper's protocol."
+                           : "Queries run in block mode, each method's fastest way, which is not "
+                             "the paper's protocol.";
+    table_add_long_note(sheet, layout->number ? note : NULL, "%s", note);
+}
+
 table *grid_build(const results *run, const paper *printed, const grid *layout)
 {
     builder work = {run, printed, layout, .count = 0};
@@ -203,10 +191,7 @@ table *grid_build(const results *run, const paper *printed, const grid *layout)
     for (size_t i = 0; i < work.count; i++)
         has_queries |= work.columns[i].kind->variants != NULL;
     if (has_queries)
-        table_add_note(work.sheet, wording_is(layout->mode, "daat")
-                                       ? "Queries run in daat mode, the paper's protocol."
-                                       : "Queries run in block mode, each method's fastest way, "
-                                         "which is not the paper's protocol.");
+        note_mode(work.sheet, layout);
 
     const results_method **methods = rows_methods(run, layout->rows);
     if (work.count > 0)

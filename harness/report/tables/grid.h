@@ -14,7 +14,7 @@ typedef struct quantity {
 
 typedef struct grid {
     const char *name, *number, *title;
-    row_set rows; /* every set but ROWS_FAMILY gets percentages against the baseline */
+    row_set rows;
     quantity quantities[GRID_MAX_QUANTITIES];
     /* For queries. If they are all that it shows, the table has a section for each log; otherwise
      * it takes one log of each collection. */

@@ -4,10 +4,11 @@
 
 #include <stdlib.h>
 
-static void add_paper_tables(table **list, const results *run, const paper *printed)
+static const quantity docs = {"space", "docs_bpi"}, freqs = {"space", "freqs_bpi"};
+static const quantity building = {"build", "seconds"}, and_time = {"and", "ns_per_query"};
+
+void tables_add_paper(table **list, const results *run, const paper *printed)
 {
-    const quantity docs = {"space", "docs_bpi"}, freqs = {"space", "freqs_bpi"};
-    const quantity building = {"build", "seconds"}, and_time = {"and", "ns_per_query"};
     /* A run in block mode alone still gets the paper's tables, which then say so. */
     const char *mode = rows_have(run, "and", "daat") ? "daat" : "block";
     const grid layouts[] = {
@@ -51,7 +52,11 @@ static table *build_own_table(const results *run, const paper *printed, const ex
 
 void tables_add_methods(table **list, const results *run, const paper *printed)
 {
-    add_paper_tables(list, run, printed);
+    const grid layouts[] = {
+        {"space", NULL, "Space, in bits per integer", ROWS_ALL, {docs, freqs}, NULL},
+        {"build-time", NULL, "Building time", ROWS_ALL, {building}, NULL}};
+    for (size_t i = 0; i < INV_COUNT(layouts); i++)
+        table_append(list, grid_build(run, printed, &layouts[i]));
     for (experiment_list kind = run->known; *kind; kind++) {
         const char *const *mode = (*kind)->variants;
         if ((*kind)->title && !mode)

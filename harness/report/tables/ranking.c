@@ -1,6 +1,7 @@
 /* For each k, the time of a ranked query: a row for each method, and a column for each algorithm.
  */
 #include "harness/report/cells.h"
+#include "harness/report/rows.h"
 #include "harness/report/tables/tables.h"
 #include "harness/results/caveats.h"
 
@@ -12,6 +13,7 @@ enum { ALGORITHMS = INV_RANK_BLOCK + 1 };
 typedef struct builder {
     const results *run;
     const experiment *kind;
+    bool percentiles;
     table *sheet;
     const results_record *columns[ALGORITHMS]; /* a record of each */
     size_t count;
@@ -46,12 +48,12 @@ static void add_method(const builder *work, const char *section, results_key key
 {
     key.method = method->name;
     if (!results_next(work->run, key, NULL)) {
-        table_add_note(work->sheet, "Method %s has no ranked queries.",
+        table_add_note(work->sheet, "%s has no ranked queries.",
                        caveat_method_label(work->run, method));
         return;
     }
     table_cell *cells = table_add_row(work->sheet, section, false);
-    caveat_set_method(work->sheet, cells, work->run, method, NULL);
+    caveat_set_method(work->sheet, cells, work->run, method);
     bool any = false;
     for (size_t column = 0; column < work->count; column++) {
         const results_record *record = record_at(work, key, column);
@@ -64,8 +66,12 @@ static void add_method(const builder *work, const char *section, results_key key
         any = true;
         cell_set_reading(work->sheet, &cells[column + 1], time, work->shown, true);
         caveat_note_time(work->sheet, work->run, key);
+        results_key base = key;
+        base.method = work->run->baseline->name;
+        cell_compare(work->sheet, &cells[column + 1], work->run, record,
+                     record_at(work, base, column), experiment_metric(work->kind, NULL));
     }
-    if (any)
+    if (any && work->percentiles)
         add_percentiles(work, section, key);
 }
 
@@ -105,10 +111,7 @@ static void add_columns(builder *work, double k)
 {
     table_add_column(work->sheet, NULL, TABLE_NAMES, "method");
     for (size_t algorithm = 0; algorithm < ALGORITHMS; algorithm++) {
-        const results_record *at = NULL;
-        while ((at = results_next(work->run, (results_key){.experiment = work->kind->name}, at)) &&
-               !(at->k == k && wording_is(at->algorithm, ranking_names[algorithm])))
-            continue;
+        const results_record *at = rows_ranked(work->run, work->kind, k, ranking_names[algorithm]);
         if (!at)
             continue;
         work->columns[work->count++] = at;
@@ -121,12 +124,15 @@ static void add_columns(builder *work, double k)
     }
 }
 
-static table *build(const results *run, const experiment *kind, double k)
+static table *build(const results *run, const experiment *kind, double k, const char *prefix,
+                    bool percentiles)
 {
-    char *name = format_text("top-%.0f", k);
-    builder work = {run, kind, table_create(name, NULL, "Time of a top-%.0f query", k),
-                    .shown = unit_for(run, (results_key){.experiment = kind->name},
-                                      experiment_metric(kind, NULL))};
+    char *name = format_text("%stop-%.0f", prefix, k);
+    builder work = {
+        run, kind, percentiles,
+        table_create(name, NULL, "%s of a top-%.0f query", *prefix ? "Latency" : "Time", k),
+        .shown =
+            unit_for(run, (results_key){.experiment = kind->name}, experiment_metric(kind, NULL))};
     free(name);
     work.sheet->section_title = "data";
     char *scorer = caveat_scorer(run);
@@ -134,8 +140,9 @@ static table *build(const results *run, const experiment *kind, double k)
                    "%s Score bounds are shared by all methods, and count in no method's size.",
                    scorer);
     free(scorer);
-    table_add_note(work.sheet, "A method's time is the mean over the log. p50, p95 and p99 are "
-                               "percentiles of single queries.");
+    if (percentiles)
+        table_add_note(work.sheet, "A method's time is the mean over the log. p50, p95 and p99 are "
+                                   "percentiles of single queries.");
     add_columns(&work, k);
     for (size_t i = 0; i < run->collection_count; i++)
         for (size_t log = 0; log < run->collections[i].log_count; log++)
@@ -143,17 +150,14 @@ static table *build(const results *run, const experiment *kind, double k)
     return work.sheet;
 }
 
-void tables_add_ranking(table **list, const results *run)
+void tables_add_ranking(table **list, table **apart, const results *run)
 {
     for (experiment_list kind = run->known; *kind; kind++) {
-        for (double done = 0, k = 0; experiment_needs(*kind, NEEDS_SCORES); done = k) {
-            k = INFINITY;
-            for (const results_record *at = NULL;
-                 (at = results_next(run, (results_key){.experiment = (*kind)->name}, at));)
-                k = at->k > done ? fmin(k, at->k) : k;
-            if (isinf(k))
-                break;
-            table_append(list, build(run, *kind, k));
+        for (double k = 0;
+             experiment_needs(*kind, NEEDS_SCORES) && (k = rows_next_k(run, *kind, k)) > 0;) {
+            table_append(list, build(run, *kind, k, "", !apart));
+            if (apart)
+                table_append(apart, build(run, *kind, k, "latency-", true));
         }
     }
 }

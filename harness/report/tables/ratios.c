@@ -72,7 +72,7 @@ static void add_section(table *sheet, const results *run, const paper *printed,
             (method->preset && isnan(paper_ratio(printed, theirs))))
             continue;
         table_cell *cell = table_add_row(sheet, section->title, false);
-        caveat_set_method(sheet, cell++, run, method, NULL);
+        caveat_set_method(sheet, cell++, run, method);
         for (size_t i = 0; i < run->collection_count; i++)
             fill_ours(sheet, cell++, run, &run->collections[i], section, method);
         for (size_t i = 0; i < printed->collection_count; i++) {

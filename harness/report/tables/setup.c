@@ -7,9 +7,13 @@ static void add_method(table *sheet, const results *run, const results_method *m
                        arena *memory)
 {
     char *options = NULL;
-    for (size_t i = 0; i < method->option_count; i++)
-        wording_append(&options, ", ", "%s %.15g", method->options[i].name,
-                       method->options[i].number);
+    for (size_t i = 0; i < method->option_count; i++) {
+        const results_value *option = &method->options[i];
+        if (option->text)
+            wording_append(&options, ", ", "%s %s", option->name, option->text);
+        else
+            wording_append(&options, ", ", "%s %.15g", option->name, option->number);
+    }
     char *library = NULL;
     if (method->library.name)
         wording_append(&library, "", "%s %s", method->library.name,
@@ -24,6 +28,7 @@ static void add_method(table *sheet, const results *run, const results_method *m
                             method->isa ? method->isa : "unknown",
                             arena_keep(memory, options)};
     table_cell *cells = table_add_row(sheet, NULL, false);
+    sheet->rows[sheet->row_count - 1].key = method->name;
     for (size_t i = 0; i < INV_COUNT(values); i++)
         table_set(&cells[i], TABLE_VALUE, "%s", values[i] ? values[i] : "none");
 }
@@ -44,7 +49,8 @@ void tables_add_setup(table **list, const results *run)
     arena memory = {0};
     table *sheet = table_create("methods", NULL, "The methods");
     for (size_t i = 0; i < INV_COUNT(titles); i++)
-        table_add_column(sheet, NULL, TABLE_NAMES, "%s", titles[i]);
+        table_add_column(sheet, NULL, wording_is(titles[i], "codecs") ? TABLE_PROSE : TABLE_NAMES,
+                         "%s", titles[i]);
     table_add_column(sheet, NULL, TABLE_PROSE, "options");
     for (size_t i = 0; i < run->method_count; i++)
         add_method(sheet, run, &run->methods[i], &memory);

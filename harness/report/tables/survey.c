@@ -88,7 +88,7 @@ static void add_space_row(const builder *work, const results_method *method)
     static const unit plain = {.size = 1};
     const results *run = work->run;
     table_cell *cell = table_add_row(work->sheet, NULL, false);
-    caveat_set_method(work->sheet, cell++, run, method, NULL);
+    caveat_set_method(work->sheet, cell++, run, method);
     for (size_t i = 0; i < run->collection_count; i++) {
         if (!log_of(run, &run->collections[i], NULL, 0))
             continue;
@@ -158,7 +158,7 @@ static void add_our_section(const builder *work, const results_collection *colle
         caveat_note_log(work->sheet, collection, log_of(run, collection, work->experiment, group));
     for (const results_method *at = run->methods; at < run->methods + run->method_count; at++) {
         table_cell *cells = table_add_row(work->sheet, section, false);
-        caveat_set_method(work->sheet, cells, run, at, NULL);
+        caveat_set_method(work->sheet, cells, run, at);
         if (at->only_mode && !wording_is(at->only_mode, "daat"))
             caveat_mark_one_mode(work->sheet, cells, "daat");
         for (size_t group = 0; group < GROUPS; group++)
@@ -189,6 +189,7 @@ static void add_their_section(const builder *work, size_t collection)
             continue;
         table_cell *cells = table_add_row(work->sheet, section, false);
         table_set(cells, TABLE_VALUE, "%s", caveat_method_label(run, at));
+        work->sheet->rows[work->sheet->row_count - 1].key = at->name;
         for (int group = 0; group < GROUPS; group++)
             cell_set_paper(&cells[1 + group], their_time(work, at, collection, group), NAN,
                            printed);

@@ -5,12 +5,17 @@
 #include "harness/report/paper.h"
 #include "harness/support/output/table.h"
 
+/* A new table, with or without the ratios to the baseline; NULL if the run has nothing for it. */
+table *tables_overview(const results *run, bool compared);
 /* Table 1. */
 void tables_add_collections(table **list, const results *run, const paper *printed);
-/* Tables 2 to 8, then each experiment's own. */
+/* Tables 2 to 8. */
+void tables_add_paper(table **list, const results *run, const paper *printed);
+/* The same measures for every method, and each experiment's own tables. */
 void tables_add_methods(table **list, const results *run, const paper *printed);
-/* For each k, the times of ranked queries. */
-void tables_add_ranking(table **list, const results *run);
+/* For each k, the times of ranked queries. Their percentiles stand under them, unless they get a
+ * table of their own in `apart`. */
+void tables_add_ranking(table **list, table **apart, const results *run);
 /* The tables of the survey, for the collections that were measured by its protocol. */
 void tables_add_survey(table **list, const results *run, const paper *printed);
 /* The share and the average gap of dense and sparse regions. */

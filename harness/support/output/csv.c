@@ -5,6 +5,7 @@
 #include "harness/support/output/table.h"
 #include "harness/support/wording.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -53,11 +54,9 @@ static void write_heading(const table_column *column, const char *name, FILE *ou
 
 static void write_field(const table_cell *cell, const char *name, FILE *out)
 {
-    for (size_t i = 0; i < cell->number_count; i++) {
-        if (strcmp(cell->numbers[i].name, name) == 0) {
-            fprintf(out, "%.15g", cell->numbers[i].value);
-            return;
-        }
+    if (!isnan(table_get_number(cell, name))) {
+        fprintf(out, "%.15g", table_get_number(cell, name));
+        return;
     }
     char *text = NULL;
     for (table_part part = 0; part < TABLE_PARTS && !*name; part++)
@@ -72,8 +71,8 @@ void table_write_csv(const table *sheet, FILE *out)
     field_list fields = list_fields(sheet);
     bool sections = table_has_sections(sheet);
     char *notes = NULL;
-    for (size_t i = 0; i < sheet->note_count; i++)
-        wording_append(&notes, " ", "%s", sheet->notes[i]);
+    for (size_t i = 0; i < (sheet->abridged ? sheet->full_count : sheet->note_count); i++)
+        wording_append(&notes, " ", "%s", (sheet->abridged ? sheet->in_full : sheet->notes)[i]);
 
     if (sections)
         fprintf(out, "%s,", sheet->section_title);

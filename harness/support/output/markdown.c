@@ -20,11 +20,14 @@ static void write_head(const table *sheet, bool sections, FILE *out)
     fputs("|\n", out);
 }
 
-static void write_cell(const table_cell *cell, FILE *out)
+static void write_cell(const table_cell *cell, bool strong, FILE *out)
 {
     fputs("| ", out);
     for (table_part part = 0; part < TABLE_PARTS; part++) {
+        const char *bold = (strong || cell->best) && part == TABLE_VALUE ? "**" : "";
+        fputs(bold, out);
         escape_markdown(cell->parts[part], out);
+        fputs(bold, out);
         fputs(cell->parts[part] ? " " : "", out);
     }
 }
@@ -40,13 +43,15 @@ void table_write_markdown(const table *sheet, FILE *out)
     write_head(sheet, sections, out);
     for (size_t row = 0; row < sheet->row_count; row++) {
         if (sections)
-            write_cell(&(table_cell){.parts = {sheet->rows[row].section}}, out);
+            write_cell(&(table_cell){.parts = {sheet->rows[row].section}}, false, out);
         for (size_t i = 0; i < sheet->column_count; i++)
-            write_cell(&sheet->rows[row].cells[i], out);
+            write_cell(&sheet->rows[row].cells[i], i == 0 && sheet->rows[row].strong, out);
         fputs("|\n", out);
     }
+    bool has_best = table_has_best(sheet);
+    fputs(has_best ? "\n- " TABLE_BEST_NOTE "\n" : "", out);
     for (size_t i = 0; i < sheet->note_count; i++) {
-        fputs(i ? "- " : "\n- ", out);
+        fputs(i || has_best ? "- " : "\n- ", out);
         escape_markdown(sheet->notes[i], out);
         fputc('\n', out);
     }

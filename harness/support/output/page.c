@@ -7,27 +7,49 @@
 
 #include <stdlib.h>
 
-enum { STYLE_MAX_BYTES = 1 << 20 };
+enum { DATA_MAX_BYTES = 1 << 20 };
 
-inv_status page_read_style(inv_buffer *style, inv_error *error)
+static inv_status read_data(const char *name, inv_buffer *text, inv_error *error)
 {
-    char *path = path_of_data("plots/page.css");
-    inv_status status = text_read_file(path, STYLE_MAX_BYTES, style, error);
+    char *path = path_of_data(name);
+    inv_status status = text_read_file(path, DATA_MAX_BYTES, text, error);
     free(path);
     return status;
 }
 
-void page_write_head(const char *title, const char *name, const inv_buffer *style, FILE *out)
+inv_status page_read_style(inv_buffer *style, inv_error *error)
 {
-    fputs("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-          "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-          "<meta http-equiv=\"Content-Security-Policy\" "
-          "content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'\">\n"
-          "<title>",
-          out);
+    return read_data("plots/page.css", style, error);
+}
+
+inv_status page_read_script(inv_buffer *script, inv_error *error)
+{
+    return read_data("plots/page.js", script, error);
+}
+
+static void write_head(const char *title, const char *name, const inv_buffer *style,
+                       const char *policy, FILE *out)
+{
+    fprintf(out,
+            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+            "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+            "<meta http-equiv=\"Content-Security-Policy\" "
+            "content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'%s\">\n<title>",
+            policy);
     escape_html(title, out);
     escape_html(name, out);
     fprintf(out, "</title>\n<style>\n%s</style>\n</head>\n<body>\n", (const char *)style->data);
+}
+
+void page_write_head(const char *title, const char *name, const inv_buffer *style, FILE *out)
+{
+    write_head(title, name, style, "", out);
+}
+
+void page_write_scripted_head(const char *title, const char *name, const inv_buffer *style,
+                              FILE *out)
+{
+    write_head(title, name, style, "; script-src 'unsafe-inline'", out);
 }
 
 static void write_base64(const uint8_t *bytes, size_t size, FILE *out)
@@ -42,19 +64,39 @@ static void write_base64(const uint8_t *bytes, size_t size, FILE *out)
     }
 }
 
-/* As images, the figures cannot clash over the ids that gnuplot gives to each. */
-void page_write_figures(const figure *drawn, FILE *out)
+/* As images, gnuplot's drawings cannot clash over the ids that it gives to each. */
+static void write_drawing(const figure *drawn, FILE *out)
+{
+    if (drawn->markup) {
+        fputs("<h3>", out);
+        escape_html(drawn->title, out);
+        fprintf(out, "</h3>\n%s", drawn->markup);
+        return;
+    }
+    fprintf(out, "<img alt=\"%s\" src=\"data:image/svg+xml;base64,", drawn->name);
+    write_base64(drawn->svg.data, drawn->svg.size, out);
+    fputs("\">\n", out);
+}
+
+void page_write_gallery(const figure *drawn, FILE *out)
 {
     if (!drawn)
         return;
-    fputs("<h2 id=\"figures\">Figures</h2>\n<div class=\"figures\">\n", out);
+    fputs("<div class=\"figures\">\n", out);
     for (; drawn; drawn = drawn->next) {
-        fprintf(out, "<figure id=\"%s\"><img alt=\"%s\" src=\"data:image/svg+xml;base64,",
-                drawn->name, drawn->name);
-        write_base64(drawn->svg.data, drawn->svg.size, out);
-        fputs("\">\n<figcaption>", out);
+        fprintf(out, "<figure id=\"%s\">", drawn->name);
+        write_drawing(drawn, out);
+        fputs("<figcaption>", out);
+        escape_html(drawn->number, out);
+        fputs(drawn->number ? ". " : "", out);
         escape_html(drawn->caption, out);
         fputs("</figcaption></figure>\n", out);
     }
     fputs("</div>\n", out);
+}
+
+void page_write_figures(const figure *drawn, FILE *out)
+{
+    fputs(drawn ? "<h2 id=\"figures\">Figures</h2>\n" : "", out);
+    page_write_gallery(drawn, out);
 }

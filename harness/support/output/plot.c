@@ -5,6 +5,7 @@
 #include "harness/support/input/text.h"
 #include "harness/support/memory.h"
 #include "harness/support/output/escape.h"
+#include "harness/support/output/typeface.h"
 #include "harness/support/paths.h"
 #include "harness/support/process.h"
 #include "harness/support/wording.h"
@@ -16,7 +17,7 @@
 
 enum { FILE_MAX_BYTES = 64 << 20, LABEL_COLUMNS = 32, TITLE_COLUMNS = 56, SUBTITLE_COLUMNS = 76 };
 
-static FILE *open_text(char **bytes, size_t *size)
+FILE *plot_open_text(char **bytes, size_t *size)
 {
     FILE *file = open_memstream(bytes, size);
     if (!file) {
@@ -37,7 +38,7 @@ void plot_begin(plot *drawing, const char *script, const char *kind, const char 
         wording_append(&drawing->name, i ? "+" : "-", "%s", safe);
         free(safe);
     }
-    drawing->data = open_text(&drawing->bytes, &drawing->size);
+    drawing->data = plot_open_text(&drawing->bytes, &drawing->size);
 }
 
 void plot_set(plot *drawing, const char *variable, double value)
@@ -45,24 +46,19 @@ void plot_set(plot *drawing, const char *variable, double value)
     wording_append(&drawing->settings, "\n", "%s = %.15g", variable, value);
 }
 
-/* gnuplot takes every letter to be equally wide. This errs on the wide side of DejaVu Sans. */
-static double label_pixels(const char *label)
+char *plot_label(const char *text)
 {
-    double pixels = 0;
-    while (*label) {
-        uint32_t code = wording_next(&label);
-        bool wide = code > 0x7F || (code >= '<' && code <= 'Z') || strchr("mw%&#+^~", (int)code);
-        pixels += wide ? 12.5 : 7.8;
-    }
-    return pixels;
+    return wording_shortened(text, LABEL_COLUMNS);
 }
 
 void plot_put_text(plot *drawing, bool first, const char *text)
 {
-    char *label = wording_shortened(text, LABEL_COLUMNS);
+    char *label = plot_label(text);
     fputs(first ? "" : "\t", drawing->data);
-    escape_gnuplot(label, drawing->data);
-    drawing->widest_label = fmax(drawing->widest_label, label_pixels(label));
+    /* gnuplot reads on past an empty field in quotes. */
+    escape_gnuplot(*label ? label : " ", drawing->data);
+    drawing->widest_label =
+        fmax(drawing->widest_label, 13 * typeface_width(TYPEFACE_SANS, false, label));
     free(label);
 }
 
@@ -75,15 +71,18 @@ static void write_title(const char *key, const char *text, size_t columns, FILE 
     free(shortened);
 }
 
-static char *compose_titles(const plot *drawing)
+static char *compose_titles(const plot *drawing, bool for_paper)
 {
     char *text;
     size_t size;
-    FILE *out = open_text(&text, &size);
-    write_title("title", drawing->title, TITLE_COLUMNS, out);
+    FILE *out = plot_open_text(&text, &size);
+    write_title("title", for_paper ? NULL : drawing->title, TITLE_COLUMNS, out);
     write_title("x", drawing->x_label, TITLE_COLUMNS, out);
     write_title("y", drawing->y_label, TITLE_COLUMNS, out);
-    char *subtitle = wording_printable(drawing->subtitle ? drawing->subtitle : "");
+    const char *words = !for_paper           ? drawing->subtitle
+                        : drawing->synthetic ? "synthetic data"
+                                             : NULL;
+    char *subtitle = wording_printable(words ? words : "");
     for (const char *rest = subtitle; *rest; rest += *rest == ' ') {
         size_t length = wording_line(rest, SUBTITLE_COLUMNS);
         char *line = format_text("%.*s", (int)length, rest);
@@ -149,7 +148,7 @@ static inv_status save_inputs(plotter *canvas, const plot *drawing, bool *change
     inv_status status = INV_OK;
     for (size_t i = 0; i < INV_COUNT(pieces) && status == INV_OK; i++)
         status = append_script(&script, pieces[i], &canvas->error);
-    char *titles = compose_titles(drawing);
+    char *titles = compose_titles(drawing, canvas->for_paper);
     const char *files[][2] = {{"gp", script}, {"txt", titles}, {"tsv", drawing->bytes}};
     for (size_t i = 0; i < INV_COUNT(files) && status == INV_OK; i++)
         status = save(canvas, drawing, files[i][0], files[i][1], changed);
@@ -196,6 +195,23 @@ static bool keep_if_whole(plotter *canvas, const plot *drawing, const char *endi
     return whole;
 }
 
+static void save_float(plotter *canvas, const plot *drawing)
+{
+    char *text;
+    size_t size;
+    FILE *out = plot_open_text(&text, &size);
+    fprintf(out,
+            "%% Needs \\usepackage{graphicx}.\n\\begin{figure}[tp]\n\\centering\n"
+            "\\includegraphics{%s%s.pdf}\n\\caption{",
+            canvas->prefix, drawing->name);
+    escape_latex(drawing->caption, out);
+    fprintf(out, "}\n\\label{fig:%s}\n\\end{figure}\n", drawing->name);
+    fclose(out);
+    bool changed = false;
+    canvas->status = save(canvas, drawing, "tex", text, &changed);
+    free(text);
+}
+
 /* Drawings of the same inputs survive a report on a machine without gnuplot. */
 static void draw(plotter *canvas, plot *drawing, bool changed)
 {
@@ -209,6 +225,10 @@ static void draw(plotter *canvas, plot *drawing, bool changed)
     bool ran = run_gnuplot(canvas, drawing, &error);
     figure *drawn = allocate(1, sizeof *drawn);
     drawn->name = format_text("%s", drawing->name);
+    drawn->number = drawing->number ? format_text("%s", drawing->number) : NULL;
+    drawn->title = format_text("%s", drawing->title ? drawing->title : "");
+    drawn->markup = drawing->markup;
+    drawing->markup = NULL;
     drawn->caption = format_text("%s", drawing->caption ? drawing->caption : "");
     drawn->has_pdf = keep_if_whole(canvas, drawing, "pdf", "%%EOF", NULL);
     bool has_svg = keep_if_whole(canvas, drawing, "svg", "</svg>", &drawn->svg);
@@ -217,10 +237,12 @@ static void draw(plotter *canvas, plot *drawing, bool changed)
             format_text("Figures are missing, starting with %s: %s. Their data and scripts were "
                         "written; drawing them needs gnuplot 5.2 or later, with cairo for PDF.",
                         drawing->name, ran ? "gnuplot wrote no whole file" : error.message);
+    if (drawn->has_pdf && canvas->for_paper)
+        save_float(canvas, drawing);
     figure **last = &canvas->figures;
     while (*last)
         last = &(*last)->next;
-    if (has_svg)
+    if (has_svg || drawn->markup)
         *last = drawn;
     else
         figures_destroy(drawn);
@@ -229,7 +251,10 @@ static void draw(plotter *canvas, plot *drawing, bool changed)
 void plot_draw(plotter *canvas, plot *drawing)
 {
     bool changed = false;
+    if (drawing->remark)
+        wording_append(&drawing->caption, " ", "%s", drawing->remark);
     plot_set(drawing, "widest_label", ceil(drawing->widest_label));
+    plot_set(drawing, "paper", canvas->for_paper);
     if (fflush(drawing->data) != 0 && canvas->status == INV_OK)
         canvas->status = INV_FAIL_MEMORY(&canvas->error);
     if (canvas->status == INV_OK)
@@ -243,7 +268,8 @@ void plot_discard(plot *drawing)
 {
     fclose(drawing->data);
     char *owned[] = {drawing->name,    drawing->title,   drawing->subtitle, drawing->x_label,
-                     drawing->y_label, drawing->caption, drawing->settings, drawing->bytes};
+                     drawing->y_label, drawing->caption, drawing->settings, drawing->bytes,
+                     drawing->markup,  drawing->remark};
     for (size_t i = 0; i < INV_COUNT(owned); i++)
         free(owned[i]);
     *drawing = (plot){0};
@@ -255,6 +281,9 @@ void figures_destroy(figure *first)
         figure *drawn = first;
         first = drawn->next;
         free(drawn->name);
+        free(drawn->number);
+        free(drawn->title);
+        free(drawn->markup);
         free(drawn->caption);
         inv_buffer_free(&drawn->svg);
         free(drawn);

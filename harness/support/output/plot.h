@@ -8,9 +8,11 @@
 #include "harness/support/output/folder.h"
 
 typedef struct figure {
-    char *name; /* of its files, without the ending; safe in a script and a link */
-    char *caption;
-    inv_buffer svg;
+    char *name;   /* of its files, without the ending; safe in a script and a link */
+    char *number; /* "Figure 2", or NULL */
+    char *title, *caption;
+    inv_buffer svg; /* empty if gnuplot drew none */
+    char *markup;   /* the same drawing as an element of a page, or NULL */
     bool has_pdf;
     struct figure *next;
 } figure;
@@ -19,6 +21,7 @@ typedef struct figure {
 typedef struct plotter {
     report_folder *folder;
     const char *prefix; /* "figures/", or "" */
+    bool for_paper;     /* 8.5 cm wide, in 8 points, with no title; and a float, NAME.tex */
     figure *figures;    /* those that were drawn */
     char *trouble;      /* why some were not, or NULL */
     inv_status status;  /* the first failure to write a file */
@@ -30,8 +33,12 @@ typedef struct plot {
     const char *script; /* in plots/, without ".gp" */
     char *name;
     char *title, *subtitle, *x_label, *y_label; /* each may be NULL */
-    char *caption;
-    char *settings;      /* assignments of numbers to the script's variables, or NULL */
+    char *caption;                              /* says all that the title and the subtitle do */
+    char *remark;                               /* sentences that end the caption, or NULL */
+    const char *number;                         /* not freed */
+    bool synthetic; /* said inside the figure, even if it has no title */
+    char *markup;
+    char *settings;      /* assignments to the script's variables, or NULL */
     FILE *data;          /* write a line of column names, then the rows, with tabs between fields */
     double widest_label; /* in pixels */
     char *bytes;
@@ -42,11 +49,16 @@ typedef struct plot {
 void plot_begin(plot *drawing, const char *script, const char *kind, const char *part,
                 const char *second_part);
 void plot_set(plot *drawing, const char *variable, double value);
+/* The text, cut to fit a label. */
+char *plot_label(const char *text);
 /* Writes a tab, unless the field is a row's first, and the text, cut to fit a label. */
 void plot_put_text(plot *drawing, bool first, const char *text);
 /* If gnuplot is missing or fails, the data and the script are still written. */
 void plot_draw(plotter *canvas, plot *drawing);
 void plot_discard(plot *drawing);
+
+/* A stream that writes into a new string, which is whole once the stream is closed. */
+FILE *plot_open_text(char **bytes, size_t *size);
 
 void figures_destroy(figure *first);
 
