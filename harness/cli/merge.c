@@ -5,7 +5,7 @@
 
 static int run(const cli_call *call)
 {
-    merge_options options = {.publish = cli_publish,
+    merge_options options = {.publish = cli_publisher(call),
                              .folders = call->operands,
                              .count = call->operand_count,
                              .out = cli_value(call, "out"),
@@ -19,6 +19,7 @@ static const cli_flag flags[] = {
     {"out", "DIR", "where the whole run's results go", true},
     {"force", NULL, "replace results that are there", false},
     {"mixed-machines", NULL, "accept shards that ran on different CPUs", false},
+    CLI_PRINT_FLAG,
     {0},
 };
 

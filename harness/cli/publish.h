@@ -9,9 +9,7 @@
 #define CLI_PRINT_FLAG {"print", "summary|all", "a screenful or every table (default: summary at a terminal)", false}
 // clang-format on
 
-/* Writes the report of a run, and prints what suits standard output. */
-run_publisher cli_publish;
-/* The same, but it prints what CLI_PRINT_FLAG asks for. */
+/* What writes the report of a run, and prints what CLI_PRINT_FLAG asks for. */
 run_publisher *cli_publisher(const cli_call *call);
 
 #endif

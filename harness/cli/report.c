@@ -16,11 +16,6 @@ static inv_status publish_all(const char *folder, inv_error *error)
     return report_write(folder, experiments, &(report_options){.summary = false}, error);
 }
 
-inv_status cli_publish(const char *folder, inv_error *error)
-{
-    return (isatty(STDOUT_FILENO) ? publish_summary : publish_all)(folder, error);
-}
-
 static bool wants_summary(const cli_call *call)
 {
     return cli_value(call, "print") ? cli_flag_is(call, "print", "summary") : isatty(STDOUT_FILENO);

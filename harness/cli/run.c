@@ -51,7 +51,7 @@ static char *repeat_command(const cli_call *call)
 
 static int run(const cli_call *call)
 {
-    run_options options = {.publish = cli_publish,
+    run_options options = {.publish = cli_publisher(call),
                            .config = call->operands[0],
                            .methods = cli_value(call, "methods"),
                            .out = cli_value(call, "out"),
@@ -92,6 +92,7 @@ static const cli_flag flags[] = {
     {"cache", "DIR", "keep indexes here (default: ~/.cache/invbench/indexes)", false},
     {"no-cache", NULL, "keep no index after the run", false},
     {"scratch", "DIR", "write timed builds here (default: the results' folder)", false},
+    CLI_PRINT_FLAG,
     {0},
 };
 
@@ -102,8 +103,9 @@ const cli_command cli_run = {
     .most_operands = 1,
     .summary = "Measure what a JSON config describes, and write the report",
     .details = "Builds and verifies each method's index, then times the methods in interleaved\n"
-               "rounds on one CPU. Writes DIR/results.json, prints the tables and writes\n"
-               "DIR/report.html. Exits with 1 if a method failed; the others are still measured.",
+               "rounds on one CPU. Writes DIR/results.json, prints a summary or the tables,\n"
+               "and writes DIR/report.html. Exits with 1 if a method failed; the others are\n"
+               "still measured.",
     .example = "invbench run configs/quick.json --out results/first",
     .flags = flags,
     .run = run,
