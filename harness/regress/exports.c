@@ -38,9 +38,13 @@ static void write_case(const finding *found, FILE *out)
     fputc('>', out);
     if (found->verdict == VERDICT_REGRESSION || found->verdict == VERDICT_LEFT_OUT) {
         char *text = describe(found);
-        fputs(found->verdict == VERDICT_REGRESSION ? "<failure" : "<skipped", out);
+        const char *element = found->verdict == VERDICT_REGRESSION ? "failure" : "skipped";
+        /* Some viewers show only the attribute, and others only the text. */
+        fprintf(out, "<%s", element);
         write_attribute("message", text, out);
-        fputs("/>", out);
+        fputc('>', out);
+        escape_html(text, out);
+        fprintf(out, "</%s>", element);
         free(text);
     }
     fputs("</testcase>\n", out);
