@@ -9,7 +9,7 @@
 /* In the order of the output. */
 typedef enum verdict {
     VERDICT_REGRESSION,
-    VERDICT_UNSURE, /* past its threshold, but not beyond doubt */
+    VERDICT_UNSURE, /* perhaps past its threshold, but not beyond doubt */
     VERDICT_IMPROVEMENT,
     VERDICT_SAME, /* within its threshold */
     VERDICT_NEW,

@@ -1,6 +1,7 @@
 /* Judges one metric by its nature. A time is judged twice: as measured, and with each round divided
  * by the calibration around it. Only a change that both show beyond doubt counts, so a machine that
- * slowed down raises no alarm, and neither does a calibration that happened to speed up. */
+ * slowed down raises no alarm, and neither does a calibration that happened to speed up. Runs that
+ * were interleaved need no calibration: each sample has its partner. */
 #include "harness/regress/judge.h"
 
 #include "harness/regress/shift.h"
@@ -92,6 +93,40 @@ static void judge_samples(const comparison *self, finding *found)
         free(owned[i]);
 }
 
+/* Pairs are taken until the verdict is no longer unsure, so it is looked at often, and for many
+ * records. An alarm therefore needs more than the 95% interval. An all-clear needs less, or else a
+ * noisy record would never end. */
+static void judge_pairs(numbers before, numbers after, finding *found)
+{
+    static const double alarm_risk = 0.002; /* which JUDGE_ALARM_PAIRS reach */
+    static const double leeway_percent = 3;
+    found->ratio = shift_estimate_paired(before.at, after.at, before.count, STATISTICS_USUAL_RISK);
+    estimate wide = shift_estimate_paired(before.at, after.at, before.count, alarm_risk);
+    double worst = found->metric->higher_is_better ? 1 / found->ratio.low : found->ratio.high;
+    found->verdict = judge_ratio(found->ratio, found);
+    bool settled =
+        found->verdict == VERDICT_REGRESSION
+            ? wide.has_interval && judge_ratio(wide, found) == VERDICT_REGRESSION
+            : found->ratio.has_interval && worst <= 1 + (found->percent + leeway_percent) / 100;
+    if (!settled)
+        found->verdict = VERDICT_UNSURE;
+}
+
+static void judge_rounds(const comparison *self, finding *found)
+{
+    const char *name = found->metric->name;
+    numbers before = record_samples(results_find(self->before->runs, found->key), name);
+    numbers after = record_samples(results_find(self->after->runs, found->key), name);
+    bool paired = side_is_paired(self->before, self->after) && before.count > 0 &&
+                  before.count == after.count;
+    for (size_t i = 0; paired && i < before.count; i++)
+        paired = before.at[i] > 0 && after.at[i] > 0;
+    if (paired)
+        judge_pairs(before, after, found);
+    else
+        judge_samples(self, found);
+}
+
 double judge_value(const results_record *record, const metric_spec *metric)
 {
     return metric->kind == METRIC_INSTRUCTIONS ? validity_instructions(record)->value
@@ -155,7 +190,7 @@ void judge_metric(const comparison *self, finding *found)
         found->verdict = VERDICT_REGRESSION;
         found->remark = format_text("vanished");
     } else if (kind == METRIC_TIME || kind == METRIC_MEMORY) {
-        judge_samples(self, found);
+        judge_rounds(self, found);
     } else {
         judge_count(found);
     }

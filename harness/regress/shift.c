@@ -38,3 +38,13 @@ estimate shift_estimate(double *before, size_t before_count, double *after, size
     free(ratios);
     return result;
 }
+
+estimate shift_estimate_paired(const double *before, const double *after, size_t count, double risk)
+{
+    double *ratios = allocate(count, sizeof *ratios);
+    for (size_t i = 0; i < count; i++)
+        ratios[i] = after[i] / before[i];
+    estimate result = estimate_at_risk(ratios, count, risk);
+    free(ratios);
+    return result;
+}

@@ -54,3 +54,9 @@ const results_record *side_record(const side *self, results_key key)
     }
     return results_find(self->runs, key);
 }
+
+bool side_is_paired(const side *one, const side *other)
+{
+    return one->count == 1 && other->count == 1 &&
+           wording_is(one->runs->pairing, other->runs->pairing);
+}

@@ -19,5 +19,7 @@ void side_free(side *self);
 
 /* The first run's record, unless another run failed there (its record) or lacks it (NULL). */
 const results_record *side_record(const side *self, results_key key);
+/* Whether each is one run, and sample i of a record was taken beside sample i of the other's. */
+bool side_is_paired(const side *one, const side *other);
 
 #endif

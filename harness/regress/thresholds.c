@@ -13,6 +13,7 @@ enum { FILE_MAX_BYTES = 1 << 20, MOST_PERCENT = 1000000 };
 
 static const double default_percent[] = {
     [METRIC_INSTRUCTIONS] = 2, [METRIC_TIME] = 15, [METRIC_MEMORY] = 15};
+static const double fine_time_percent = 3;
 
 /* By kind, as thresholds name them. */
 static const char *const kind_names[] = {"answer", "size", "instructions", "time", "memory"};
@@ -135,7 +136,9 @@ void thresholds_free(thresholds *self)
 
 double thresholds_percent(const thresholds *self, const char *method, const metric_spec *metric)
 {
-    double percent = metric->opt_in ? (double)INFINITY : default_percent[metric->kind];
+    double percent = metric->opt_in                              ? (double)INFINITY
+                     : self->fine && metric->kind == METRIC_TIME ? fine_time_percent
+                                                                 : default_percent[metric->kind];
     int best = 0;
     for (size_t i = 0; i < self->count; i++) {
         const threshold *rule = &self->rules[i];

@@ -20,6 +20,7 @@ typedef struct thresholds {
     experiment_list known;
     threshold *rules;
     size_t count;
+    bool fine; /* times get the lower default, which suits interleaved runs */
 } thresholds;
 
 /* Adds "[METHOD:]METRIC=PERCENT", where PERCENT may be "off". */

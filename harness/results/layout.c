@@ -183,5 +183,6 @@ const shape_member layout_run[] = {
     {"resumed", SHAPE_EACH(results, resumed, ARRAY, part, SHAPE_OPTIONAL)},
     {"merged", SHAPE_EACH(results, merged, ARRAY, part, SHAPE_OPTIONAL)},
     {"commit", SHAPE_AT(results, commit, TEXT, SHAPE_OPTIONAL)},
+    {"pairing", SHAPE_AT(results, pairing, TEXT, SHAPE_OPTIONAL)},
     {"records", SHAPE_EACH(results, records, ARRAY, record, SHAPE_REQUIRED)},
     {0}};

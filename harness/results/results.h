@@ -151,6 +151,7 @@ typedef struct results {
     const cJSON *source;
     double format, rounds;
     const char *version, *created, *name, *baseline_name, *caches, *commit;
+    const char *pairing; /* shared by two runs whose samples were taken in turns; or NULL */
     const cJSON *config;
     results_machine machine;
     struct results_ranking {

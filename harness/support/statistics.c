@@ -1,5 +1,5 @@
 /* The median's interval comes from the sign test: it leaves out k samples at each end, for the
- * largest k with P(Binomial(n, 1/2) <= k) <= 2.5%. */
+ * largest k with P(Binomial(n, 1/2) <= k) <= the risk. */
 #include "harness/support/statistics.h"
 
 #include "harness/support/memory.h"
@@ -22,6 +22,11 @@ void statistics_sort(double *values, size_t count)
 
 estimate estimate_samples(const double *samples, size_t count)
 {
+    return estimate_at_risk(samples, count, STATISTICS_USUAL_RISK);
+}
+
+estimate estimate_at_risk(const double *samples, size_t count, double risk)
+{
     double *sorted = memcpy(allocate(count, sizeof *sorted), samples, count * sizeof *sorted);
     statistics_sort(sorted, count);
     estimate result = {.median = (sorted[(count - 1) / 2] + sorted[count / 2]) / 2};
@@ -34,7 +39,7 @@ estimate estimate_samples(const double *samples, size_t count)
     double tail = 0;
     for (size_t k = 0; k < count / 2; k++) {
         tail += exp(log_term);
-        if (tail > 0.025)
+        if (tail > risk)
             break;
         result.has_interval = true;
         result.low = sorted[k];

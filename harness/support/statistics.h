@@ -19,6 +19,9 @@ typedef struct estimate {
 void statistics_sort(double *values, size_t count);
 /* count >= 1 */
 estimate estimate_samples(const double *samples, size_t count);
+/* The same, where `risk` is the chance that the true median lies below the interval, or above. */
+estimate estimate_at_risk(const double *samples, size_t count, double risk);
+#define STATISTICS_USUAL_RISK 0.025
 
 /* Writes 0 to count - 1 in a random order. */
 void shuffle_places(size_t *places, size_t count, inv_random *random);

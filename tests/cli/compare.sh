@@ -59,6 +59,37 @@ waiting='of("build"; "pef") |= (.samples.seconds[] *= 2 | .metrics.seconds *= 2)
 judged 0 "$waiting"
 judged 3 "$waiting" --threshold seconds=50
 
+# Interleaved runs are judged by their pairs, whose drift cancels. paired STATUS RATIOS: old's
+# samples of one record vary threefold, and new's are those times the ratios.
+paired() {
+    # shellcheck disable=SC2016
+    local fill='.pairing = "x" | of("and"; "pef") |= (
+        .samples.ns_per_query = [$ratios | keys[] | (100 + . % 3 * 100) * $ratios[.]] |
+        .metrics.ns_per_query = (.samples.ns_per_query | sort | (.[(length - 1) / 2 | floor] + .[length / 2 | floor]) / 2))'
+    edit_run old before "($2 | map(1)) as \$ratios | $fill"
+    edit_run old after "$2 as \$ratios | $fill"
+    exits "$1" invbench compare before after "${@:3}"
+    tr -s ' \n' ' ' <stdout >said
+}
+paired 3 '[range(9) | 1.05]' --threshold time=3
+contains said "+5.0% (+5% to +5%)"
+paired 0 '[range(9) | 1.05]'
+contains said "0 unsure"
+paired 0 '[range(8) | 1.05]' --threshold time=3
+contains said "unsure pef"
+paired 0 '[1, (range(11) | 1.05)]' --threshold time=3
+contains said "unsure pef"
+paired 3 '[1, (range(12) | 1.05)]' --threshold time=3
+paired 0 '[1, 1, 1, 1, 1, 1.05]' --threshold time=3
+contains said "0 unsure"
+paired 0 '[1, 1, 1, 1, 1, 1.07]' --threshold time=3
+contains said "unsure pef"
+paired 0 '[1, 1, 1, 1, 1]' --threshold time=3
+contains said "unsure pef"
+paired 3 '[range(9) | 1.05]' --threshold time=3
+edit_run after stranger '.pairing = "y"'
+exits 0 invbench compare before stranger --threshold time=3
+
 # Thresholds.
 judged 0 "$slower" --threshold time=60
 judged 3 "$slower" --threshold vbyte:time=60
@@ -112,6 +143,7 @@ equal "$(grep -oE '^\| (regression|improvement)' c.md | xargs)" "| regression | 
 contains c.md '&lt;b&gt;\|"a:b=c&amp;'
 equal "$(xmllint --xpath 'concat(count(//failure), //testsuite/@failures, //failure/../@classname,
     count(//testcase) = //testsuite/@tests)' c.xml)" '11<b>|"a:b=c&true'
+equal "$(xmllint --xpath 'string(//failure)' c.xml)" "from 100 to 200: +100.0% (+94% to +106%)"
 holds g.json 'all(.[]; (.value | type) == "number" and .unit != "") and (map(.name) | length == (unique | length))'
 holds g.json 'any(.[]; .value == 200 and .unit == "ns/query")'
 holds b.json '.["and, c, log, daat (synthetic data): vbyte"] == {"instructions": {value: 500}, "ns-per-query": {value: 100}}'
