@@ -16,7 +16,7 @@ enum { TRIES = 3 };
 static const double disturbing_share = 0.05;
 static const double disturbing_seconds = 5e-4;
 
-static double cpu_seconds_now(void)
+double sample_cpu_seconds(void)
 {
     struct timespec now;
     clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
@@ -73,11 +73,11 @@ static inv_status run_part(const sample_work *work, const counter_sets *counters
     double queued = seconds_queued();
     long blocks = blocks_read();
     counters_start(counters, pass, totals->counters);
-    double cpu_started = cpu_seconds_now();
+    double cpu_started = sample_cpu_seconds();
     double started = seconds_now();
     inv_status status = run_passes(work, totals->passes, error);
     double seconds = seconds_now() - started;
-    double cpu_seconds = cpu_seconds_now() - cpu_started;
+    double cpu_seconds = sample_cpu_seconds() - cpu_started;
     counters_stop(counters, pass, totals->counters);
     if (pass == 0) {
         bool used_disk = work->waits_for_disk || blocks_read() != blocks;

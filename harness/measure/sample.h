@@ -26,6 +26,9 @@ typedef struct sample_work {
     double least_seconds;
 } sample_work;
 
+/* The CPU time that this process has used. */
+double sample_cpu_seconds(void);
+
 /* Counters that do not fit beside the first ones are read in further, untimed runs. */
 inv_status sample_take(const sample_work *work, const counter_sets *counters, sample *taken,
                        inv_error *error);

@@ -9,18 +9,31 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-static int spawn(const char *const *words, const char *folder, int output, pid_t *child)
+inv_status process_start(const char *const *words, const char *folder, int input, int output,
+                         pid_t *child, inv_error *error)
 {
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
     posix_spawn_file_actions_adddup2(&actions, output, STDERR_FILENO);
-    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    if (input >= 0)
+        posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
+    else
+        posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
     if (folder)
         posix_spawn_file_actions_addchdir_np(&actions, folder);
     int cause = posix_spawnp(child, words[0], &actions, NULL, (char *const *)words, environ);
     posix_spawn_file_actions_destroy(&actions);
-    return cause;
+    errno = cause;
+    return cause == 0 ? INV_OK : INV_FAIL_ERRNO(error, "cannot run %s", words[0]);
+}
+
+int process_wait(pid_t child)
+{
+    int ending = 0;
+    while (waitpid(child, &ending, 0) < 0 && errno == EINTR)
+        continue;
+    return WIFSIGNALED(ending) ? 128 + WTERMSIG(ending) : WEXITSTATUS(ending);
 }
 
 static inv_status read_all(int descriptor, inv_buffer *output, inv_error *error)
@@ -42,18 +55,12 @@ inv_status process_run(const char *const *words, const char *folder, inv_buffer 
     if (pipe2(ends, O_CLOEXEC) != 0)
         return INV_FAIL_ERRNO(error, "cannot run %s", words[0]);
     pid_t child = 0;
-    int cause = spawn(words, folder, ends[1], &child);
+    inv_status started = process_start(words, folder, -1, ends[1], &child, error);
     close(ends[1]);
     inv_status status = read_all(ends[0], output, error);
     close(ends[0]);
-    if (cause != 0) {
-        errno = cause;
-        return INV_FAIL_ERRNO(error, "cannot run %s", words[0]);
-    }
-    int ending = 0;
-    while (waitpid(child, &ending, 0) < 0 && errno == EINTR)
-        continue;
-    if (status != INV_OK || ending == 0)
+    INV_TRY(started);
+    if (process_wait(child) == 0 || status != INV_OK)
         return status;
     while (output->size > 0 && inv_buffer_end(output)[-1] <= ' ')
         ((char *)output->data)[--output->size] = 0;

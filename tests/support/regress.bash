@@ -56,3 +56,8 @@ skip_figures() {
     ln -s "$(type -P false)" no-figures/gnuplot
     PATH=$PWD/no-figures:$PATH
 }
+
+# git_commit MESSAGE: commits what is staged, whatever the user's own settings.
+git_commit() {
+    git -c user.name=test -c user.email=test@invalid -c commit.gpgsign=false commit --quiet --message "$1"
+}

@@ -28,12 +28,19 @@ static double units_of(const step *at)
                            : (double)at->collection->postings;
 }
 
+double step_sampled_value(const step *at, const metric_spec *metric, const sample *taken)
+{
+    return metric->from == FROM_PACE          ? 1e9 / units_of(at) * taken->seconds
+           : metric->from == FROM_CPU_SECONDS ? taken->cpu_seconds
+           : metric->from == FROM_PEAK_MEMORY ? taken->peak_bytes
+                                              : taken->seconds;
+}
+
 /* `offset` is that of a double in a sample. */
-static numbers gather(const recorder *self, const entrant *timed, size_t offset, double scale)
+static numbers gather(const recorder *self, const entrant *timed, size_t offset)
 {
     for (size_t round = 0; round < self->taken.count; round++)
-        self->values[round] =
-            scale * *(const double *)((const char *)&timed->samples[round] + offset);
+        self->values[round] = *(const double *)((const char *)&timed->samples[round] + offset);
     return (numbers){self->values, self->taken.count};
 }
 
@@ -43,11 +50,9 @@ static void add_metric(const recorder *self, const entrant *timed, const metric_
     results *run = self->shared->run;
     metric_source from = metric->from;
     if (from >= FROM_PACE) {
-        size_t offset = from == FROM_CPU_SECONDS   ? offsetof(sample, cpu_seconds)
-                        : from == FROM_PEAK_MEMORY ? offsetof(sample, peak_bytes)
-                                                   : offsetof(sample, seconds);
-        double scale = from == FROM_PACE ? 1e9 / units_of(self->at) : 1;
-        results_put_rounds(run, record, metric->name, gather(self, timed, offset, scale));
+        for (size_t round = 0; round < self->taken.count; round++)
+            self->values[round] = step_sampled_value(self->at, metric, &timed->samples[round]);
+        results_put_rounds(run, record, metric->name, (numbers){self->values, self->taken.count});
         return;
     }
     query_answer total = answers_total(self->at, timed->how);
@@ -79,7 +84,7 @@ static void add_counters(const recorder *self, const entrant *timed, results_rec
     const counter_plan *plan = self->shared->counters;
     for (size_t i = 0; i < plan->count; i++) {
         const counter *read = &plan->counters[i];
-        numbers counts = gather(self, timed, offsetof(sample, counters) + i * sizeof(double), 1);
+        numbers counts = gather(self, timed, offsetof(sample, counters) + i * sizeof(double));
         estimate summary = estimate_samples(counts.at, counts.count);
         add_counter(
             self, record,
@@ -104,7 +109,7 @@ static void add_times(const recorder *self, entrant *timed, results_record *reco
             add_metric(self, timed, metric, record);
     if (self->at->log)
         latency_add(run, record, self->at, timed);
-    numbers speeds = gather(self, timed, offsetof(sample, calibration), 1);
+    numbers speeds = gather(self, timed, offsetof(sample, calibration));
     record->calibration.workload = CALIBRATION_WORKLOAD;
     record->calibration.ns = results_copy_numbers(run, speeds.at, speeds.count);
     add_counters(self, timed, record);
