@@ -9,6 +9,7 @@
     COMMAND(run) \
     COMMAND(report) \
     COMMAND(compare) \
+    COMMAND(regress) \
     COMMAND(history) \
     COMMAND(merge) \
     COMMAND(slurm) \
@@ -23,6 +24,7 @@
     COMMAND(check_plugin) \
     COMMAND(list) \
     COMMAND(doctor) \
+    COMMAND(sampler) \
     COMMAND(counted_pass)
 // clang-format on
 
