@@ -10,13 +10,10 @@ mkdir -p repo/ci/sizes
 cp "$SOURCE"/ci/{regress,check-sizes} repo/ci
 cat >repo/ci/build <<'SCRIPT'
 #!/bin/sh
-mkdir -p "$1" && ln -sf "$BUILD/invbench" "$1"
+mkdir -p "$1" && ln -sf "$BUILD/invbench" "$1" && echo "given: $*"
 SCRIPT
 chmod +x repo/ci/build
-commit() {
-    git -C repo add --all
-    git -C repo -c user.name=test -c user.email=test@invalid commit --quiet --message "$1"
-}
+commit() { (cd repo && git add ci plugin.so && git_commit "$1"); }
 git init --quiet repo
 # Each revision has its own copy of the plugin; the second one's does not load.
 cp "$BUILD/tests/plugins/regress_arrays.so" repo/plugin.so
@@ -32,8 +29,11 @@ exits 0 repo/ci/regress HEAD~ HEAD~ --config config.json --runs 2 --out "a b" --
 equal "$(sed -n 's/^Run . of 2: \(...\).*/\1/p' stderr | xargs)" "old new new old"
 contains stdout "No regression" file_bytes
 contains "a b/comparison.md" "No regression"
+CMAKE_OPTIONS="-DA=* -DB" exits 0 repo/ci/regress HEAD~ HEAD~ --config config.json --out "a b"
+contains stderr "Timing both in turns"
+contains "a b/new/build.log" "given: build -DCMAKE_BUILD_TYPE=Release -DA=* -DB"
 exits 1 repo/ci/regress HEAD~ HEAD --config config.json --runs 1 --out "a b"
-contains stderr "the run failed" plugin.so
+contains stderr "the new revision" "could not be measured" plugin.so
 [ ! -e "a b/comparison.md" ] || fail "an earlier verdict is left"
 exits 1 repo/ci/regress HEAD absent --config config.json
 contains stderr '"absent" is not a commit'
