@@ -19,8 +19,8 @@ done
 exits 0 invbench check-plugin codec/build/libnibble.so partitioner/build/libgreedy.so
 contains stdout "codec nibble: ok" "partitioner greedy: ok"
 
-for number in 2 3 4 5 6 7 8; do
-    contains codec/run/tables/table"$number"*.csv nibble nibble-opt
+for name in overview space build-time and-daat; do
+    contains "codec/run/tables/$name.csv" nibble nibble-opt
 done
 holds partitioner/run/results.json '[.records[] | select(.experiment == "space") |
     {(.method): .metrics.docs_model_bits}] | add | .["greedy/step=32"] >= .["vbyte-opt"]'
