@@ -154,6 +154,11 @@ INV_INLINE uint8_t *inv_put_varint(uint8_t *out, uint64_t value)
 }
 
 /* Advances `*in` by at most INV_VARINT_MAX bytes, whatever they hold. */
+INV_INLINE unsigned inv_varint_size(uint64_t value)
+{
+    return inv_floor_log2(value | 1) / 7 + 1;
+}
+
 INV_INLINE uint64_t inv_get_varint(const uint8_t **in)
 {
     uint64_t byte = *(*in)++;

@@ -31,7 +31,8 @@
     CODEC(simple8b) \
     CODEC(rice) \
     CODEC(dint) \
-    CODEC(lucene)
+    CODEC(lucene) \
+    CODEC(four_widths)
 // clang-format on
 
 #endif

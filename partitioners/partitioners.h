@@ -12,7 +12,8 @@
     PARTITIONER(eps_dp) \
     PARTITIONER(optimal) \
     PARTITIONER(viterbi) \
-    PARTITIONER(lucene)
+    PARTITIONER(lucene) \
+    PARTITIONER(tuned)
 // clang-format on
 
 #endif

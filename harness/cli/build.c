@@ -11,6 +11,19 @@
 
 enum { MAX_THREADS = 256 };
 
+static inv_status load_training(const cli_call *call, method *built, const inv_source *source,
+                                inv_error *error)
+{
+    query_log_spec spec = {.path = built->training = cli_value(call, "training")};
+    if (!spec.path)
+        return INV_OK;
+    INV_TRY(query_log_load(&spec, call->operands[0], source->terms, &built->trained, error));
+    if (built->trained.count == 0)
+        return INV_FAIL(error, "%s: no query of this training log has only terms of the collection",
+                        spec.path);
+    return INV_OK;
+}
+
 static inv_status build(const cli_call *call, unsigned threads, cli_setup *setup,
                         ds2i_reader **reader, inv_error *error)
 {
@@ -20,6 +33,7 @@ static inv_status build(const cli_call *call, unsigned threads, cli_setup *setup
     if (ds2i_has_file(call->operands[0], out))
         return INV_FAIL(error, "%s: this is a file of the collection; choose another --out", out);
     setup->method->threads = threads;
+    INV_TRY(load_training(call, setup->method, ds2i_source(*reader), error));
     watched input;
     watched_begin(&input, ds2i_source(*reader), ds2i_postings(*reader), "building");
     inv_status status = method_build(setup->method, &input.source, out, error);
@@ -52,6 +66,7 @@ static int run(const cli_call *call)
 static const cli_flag flags[] = {
     {"out", "FILE", "the index to write", true},
     CLI_METHOD_FLAGS,
+    {"training", "FILE", "for tuned: a log of the queries to expect", false},
     {"threads", "N", "encode on N threads; 0 for every core (default: 1)", false},
     CLI_ISA_FLAG,
     {0},

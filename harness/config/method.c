@@ -28,8 +28,10 @@ method *method_create(const inv_registry *registry, const char *name)
 
 void method_destroy(method *self)
 {
-    if (self)
-        free(self->name);
+    if (!self)
+        return;
+    query_log_free(&self->trained);
+    free(self->name);
     free(self);
 }
 
@@ -153,6 +155,9 @@ static inv_status check_engine_options(method *self, inv_error *error)
 
 inv_status method_check(method *self, inv_error *error)
 {
+    if (self->training && !same_text(self->parts.partitioner, "tuned"))
+        return INV_FAIL(error, "method \"%s\": only the partitioner \"tuned\" takes a training log",
+                        self->name);
     if (!method_is_partitioned(self)) {
         inv_status status = check_engine_options(self, error);
         if (status != INV_OK)
@@ -161,7 +166,7 @@ inv_status method_check(method *self, inv_error *error)
     }
     INV_TRY(
         inv_method_check(self->registry, &self->parts, self->options, &self->option_count, error));
-    if (self->preset && !is_its_preset(self))
+    if (self->preset && (self->training || !is_its_preset(self)))
         self->preset = NULL;
     if (self->preset && !self->label && inv_preset_find(self->name) == self->preset)
         self->label = self->preset->label;
@@ -178,6 +183,15 @@ static inv_isa level_in_use(const method *self)
         isa = codec && codec->specialize ? inv_isa_known(isa, codec->newest_isa) : isa;
     }
     return isa;
+}
+
+static void describe_training(const method *self, results *run, results_method *made)
+{
+    const char *slash = strrchr(self->training, '/');
+    *APPEND(&run->memory, made->options, made->option_count) =
+        (results_value){.name = "training", .text = slash ? slash + 1 : self->training};
+    *APPEND(&run->memory, made->options, made->option_count) = (results_value){
+        .name = "training_checksum", .text = results_hash_text(run, self->training_checksum)};
 }
 
 void method_describe(const method *self, results *run)
@@ -204,4 +218,6 @@ void method_describe(const method *self, results *run)
     for (size_t i = 0; i < self->option_count; i++)
         *APPEND(&run->memory, made->options, made->option_count) =
             (results_value){.name = self->options[i].name, .number = self->options[i].value};
+    if (self->training)
+        describe_training(self, run, made);
 }

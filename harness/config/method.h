@@ -3,6 +3,7 @@
 #ifndef HARNESS_CONFIG_METHOD_H
 #define HARNESS_CONFIG_METHOD_H
 
+#include "harness/collections/query_log.h"
 #include "harness/results/results.h"
 
 #include <invbench/invbench.h>
@@ -27,6 +28,11 @@ typedef struct method {
 
     const char *sweep_of; /* NULL outside a sweep */
     inv_setting sweep;
+
+    const char *training;       /* the path of a training log, or NULL */
+    const cJSON *training_item; /* where a config names it */
+    uint64_t training_checksum; /* of its queries, on all the collections of a run */
+    query_log trained;          /* its queries, on the collection that is being built */
 } method;
 
 /* A method of the partitioned engine with the uniform partitioner and no codec yet. */

@@ -8,8 +8,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *const config_method_keys[] = {"name", "label",  "preset", "codecs",  "partitioner",
-                                          "tail", "engine", "isa",    "comment", NULL};
+const char *const config_method_keys[] = {"name",        "label",   "preset", "codecs",
+                                          "partitioner", "tail",    "engine", "isa",
+                                          "training",    "comment", NULL};
 
 static bool has_method(const config *self, const char *name)
 {
@@ -111,6 +112,8 @@ static inv_status read_parts(const config *self, const fields *in, const cJSON *
     else
         INV_TRY(field_text(in, json_member(item, "tail"), &made->parts.tail));
     INV_TRY(field_locate(in, item, method_fit_blocks(made, in->error)));
+    made->training_item = json_member(item, "training");
+    INV_TRY(field_path(in, made->training_item, &made->training));
     INV_TRY(field_name(in, json_member(item, "label"), &made->label));
     text = inv_isa_name(made->isa);
     INV_TRY(field_text(in, json_member(item, "isa"), &text));

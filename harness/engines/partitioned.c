@@ -14,8 +14,10 @@ typedef struct partitioned {
 static inv_status build(const inv_engine_job *job, const inv_source *source, inv_error *error)
 {
     const method *host = job->host;
-    return inv_index_build(host->registry, &host->parts, source, job->path, job->isa, host->threads,
-                           error);
+    inv_queries training = {host->trained.terms.data, host->trained.ends.data, host->trained.count};
+    return inv_index_build_trained(host->registry, &host->parts, source,
+                                   host->training ? &training : NULL, job->path, job->isa,
+                                   host->threads, error);
 }
 
 static void close_index(void *index)

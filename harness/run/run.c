@@ -16,6 +16,7 @@
 #include "harness/run/interruption.h"
 #include "harness/run/journal.h"
 #include "harness/run/ordering.h"
+#include "harness/run/training.h"
 #include "harness/support/paths.h"
 #include "index/method/registry.h"
 
@@ -202,6 +203,7 @@ static inv_status prepare(runner *self, inv_error *error)
                                                                                : "--resume");
     INV_TRY(cache_code_version(run, &self->code_version, error));
     INV_TRY(survey_collections(run, error));
+    INV_TRY(training_check(run, error));
     counters_plan(run->measure.counters, run->measure.counter_count, &self->counters);
     plan_create(&self->plan, run, options->shard, options->shards);
     for (size_t i = 0; options->driver.wants && i < self->plan.count; i++)
@@ -239,6 +241,7 @@ static inv_status start_contenders(runner *self, trial *shared, step *steps, inv
     collection *input = shared->collection;
     char *base = format_text("%s/generated-%td", self->scratch, input - self->config.collections);
     INV_TRY(collection_store(input, arena_keep(&self->config.memory, base), error));
+    INV_TRY(training_attach(&self->config, input, error));
     INV_TRY(make_bounds(self, shared, steps, error));
     for (size_t i = 0; i < shared->step_count; i++)
         if (steps[i].wanted)

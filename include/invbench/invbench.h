@@ -86,6 +86,20 @@ INV_API inv_status inv_index_build(const inv_registry *registry, const inv_metho
                                    const inv_source *source, const char *path, inv_isa isa,
                                    unsigned threads, inv_error *error);
 
+/* Queries as term ids, one after another: query i ends before terms[ends[i]]. */
+typedef struct inv_queries {
+    const uint32_t *terms;
+    const size_t *ends;
+    size_t count;
+} inv_queries;
+
+/* inv_index_build for a method with the partitioner "tuned", which then expects queries like these
+ * in place of those of its default model. `training` may be NULL. */
+INV_API inv_status inv_index_build_trained(const inv_registry *registry, const inv_method *method,
+                                           const inv_source *source, const inv_queries *training,
+                                           const char *path, inv_isa isa, unsigned threads,
+                                           inv_error *error);
+
 /* ---- Reading ---- */
 
 typedef struct inv_index inv_index;
@@ -230,7 +244,8 @@ typedef struct inv_planned_partition {
 
 typedef struct inv_planner inv_planner;
 
-/* Reads the source's lists only if a codec needs training, and does not keep it. */
+/* Reads the source's lists only if a codec needs training or the partitioner is "tuned", and does
+ * not keep it. */
 INV_API inv_status inv_planner_create(const inv_registry *registry, const inv_method *method,
                                       const inv_source *source, inv_planner **planner,
                                       inv_error *error);

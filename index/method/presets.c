@@ -8,6 +8,8 @@
 static const inv_setting short_tail[] = {{"tail_below", 8}};
 #endif
 
+static const inv_setting long_blocks[] = {{"skip_interval", 512}};
+
 /* name, label, codecs, partitioner, tail, settings */
 static const inv_method presets[] = {
     {"varint-gb", "Varint-GB", {"varint-gb"}, "uniform", "bic", NULL, 0},
@@ -35,6 +37,13 @@ static const inv_method presets[] = {
     {"rice", "Rice", {"rice"}, "uniform", NULL, NULL, 0},
     {"dint", "DINT", {"dint"}, "uniform", "bic", NULL, 0},
     {"lucene", "Lucene", {"run", "lucene", "bitmap", "varint-gb"}, "lucene", NULL, NULL, 0},
+    {"tuned",
+     "Tuned",
+     {"vbyte", "bitmap", "run", "simd-bp128", "elias-fano", "four-widths", "bic"},
+     "tuned",
+     NULL,
+     long_blocks,
+     1},
 };
 
 const inv_method *inv_preset_at(size_t number)

@@ -3,7 +3,9 @@
 
 #include "base/error.h"
 #include "base/level.h"
+#include "index/method/needs.h"
 #include "partitioners/costs.h"
+#include "partitioners/tuned/path.h"
 
 static inv_status make_gaps(const inv_list *list, uint32_t documents, uint32_t *restrict gaps,
                             inv_error *error)
@@ -65,8 +67,11 @@ static inv_status prepare_job(inv_cutter *cutter, inv_error *error)
         .isa = inv_isa_known(encoding->isa, recipe->partitioner->newest_isa),
         .options = recipe->partitioner_options};
     if (recipe->partitioner->scratch_bytes) {
-        INV_TRY(inv_buffer_reserve(&cutter->scratch,
-                                   recipe->partitioner->scratch_bytes(&cutter->job), error));
+        inv_trace_enter(encoding->coders.trace, &recipe->partitioner->plugin,
+                        INV_HOOK_SCRATCH_BYTES);
+        size_t bytes = recipe->partitioner->scratch_bytes(&cutter->job);
+        inv_trace_leave(encoding->coders.trace);
+        INV_TRY(inv_buffer_reserve(&cutter->scratch, bytes, error));
         cutter->job.scratch = cutter->scratch.data;
     }
     return INV_OK;
@@ -106,6 +111,17 @@ static void cut_tail(inv_cutter *cutter, inv_partition *partitions)
     *last = (inv_partition){cutter->list.length, shape->codec_count};
 }
 
+static uint32_t run_partitioner(inv_cutter *cutter)
+{
+    const inv_encoding *encoding = cutter->encoding;
+    if (!encoding->tuning)
+        return encoding->recipe.partitioner->partition(&cutter->job, cutter->cuts.data);
+    inv_prices prices =
+        inv_tuning_prices(encoding->tuning, &encoding->recipe.shape, &cutter->job, cutter->term,
+                          INV_MAX(cutter->whole_length, cutter->list.length));
+    return inv_tuned_cut(&cutter->job, &prices, cutter->cuts.data, &cutter->tuned_bits);
+}
+
 inv_status inv_cutter_cut(inv_cutter *cutter, const inv_list *list, inv_stream stream,
                           inv_error *error)
 {
@@ -115,7 +131,10 @@ inv_status inv_cutter_cut(inv_cutter *cutter, const inv_list *list, inv_stream s
     INV_TRY(prepare_job(cutter, error));
     INV_TRY(inv_buffer_reserve(&cutter->cuts, list->length * sizeof(inv_partition), error));
     cutter->partitions = cutter->cuts.data;
-    cutter->partition_count = recipe->partitioner->partition(&cutter->job, cutter->cuts.data);
+    inv_trace *trace = cutter->encoding->coders.trace;
+    inv_trace_enter(trace, &recipe->partitioner->plugin, INV_HOOK_PARTITION);
+    cutter->partition_count = run_partitioner(cutter);
+    inv_trace_leave(trace);
     if (cutter->partition_count > list->length || !partitions_are_sound(cutter))
         return INV_FAIL_PLUGIN(error,
                                "partitioner \"%s\" gave partitions that do not cover the list in "
@@ -172,6 +191,8 @@ inv_status inv_cutter_encode(const inv_cutter *cutter, uint32_t codec, const inv
     size_t bound = hooks->bound(block);
     INV_TRY(inv_buffer_reserve(out, bound, error));
     size_t size = hooks->encode(block, cutter->job.gaps + begin, inv_buffer_end(out));
+    if (size == INV_CODEC_FAILED)
+        return inv_needs_explain(block, cutter->job.gaps + begin, error);
     if (size > bound)
         return INV_FAIL_PLUGIN(error, "codec \"%s\" wrote %zu bytes, past its bound of %zu",
                                hooks->plugin.name, size, bound);

@@ -4,7 +4,7 @@
 
 #include "base/buffer.h"
 #include "index/method/coder.h"
-#include "index/method/recipe.h"
+#include "index/write/tuned/tuning.h"
 
 /* A method made ready to encode one collection. Threads share it. */
 typedef struct inv_encoding {
@@ -15,17 +15,21 @@ typedef struct inv_encoding {
     bool has_model; /* every codec declares a cost */
     inv_coders coders;
     inv_buffer models[2][INV_MAX_CODECS + 1];
+    inv_tuning *tuning; /* NULL unless the partitioner is "tuned" */
 } inv_encoding;
 
 /* One thread's working memory, which is kept from list to list. Start with {.encoding = ...}. */
 typedef struct inv_cutter {
     const inv_encoding *encoding;
+    /* For "tuned": the list's term and, if only a piece of it is cut, its length. */
+    uint32_t term, whole_length;
     /* The last stream cut. */
     inv_stream stream;
     inv_list list;
     inv_partition_job job;
     const inv_partition *partitions;
     uint32_t partition_count;
+    double tuned_bits; /* of its blocks and its skip table, as "tuned" counts them */
 
     const inv_codec *codecs[INV_MAX_CODECS + 1];
     inv_block blocks[INV_MAX_CODECS + 1];

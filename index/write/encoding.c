@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "partitioners/costs.h"
+#include "partitioners/tuned/path.h"
 
 #include <stdlib.h>
 
@@ -84,7 +85,9 @@ static inv_status open_coders(inv_encoding *encoding, const inv_source *source, 
             }
             uint8_t *model = NULL;
             size_t size = 0;
+            inv_trace_enter(coder->trace, &coder->codec.plugin, INV_HOOK_TRAIN_END);
             status = coder->codec.train_end(all.of[stream][i], &model, &size, error);
+            inv_trace_leave(coder->trace);
             encoding->models[stream][i] = (inv_buffer){model, size, size};
             if (status == INV_OK)
                 status = inv_coder_open(coder, model, size, error);
@@ -93,9 +96,21 @@ static inv_status open_coders(inv_encoding *encoding, const inv_source *source, 
     return status;
 }
 
+static inv_status begin_tuning(inv_encoding *encoding, const inv_source *source,
+                               const inv_queries *training, inv_error *error)
+{
+    inv_tuning *tuning = encoding->tuning = calloc(1, sizeof *tuning);
+    if (!tuning)
+        return INV_FAIL_MEMORY(error);
+    for (size_t i = 0; i < encoding->recipe.shape.codec_count; i++)
+        tuning->paces[i] = inv_pace_of(&encoding->coders.of[INV_STREAM_DOCS][i].codec,
+                                       encoding->recipe.partitioner_options[INV_TUNED_PLUGIN_TIME]);
+    return inv_usage_learn(&tuning->usage, source, training, error);
+}
+
 inv_status inv_encoding_create(const inv_registry *registry, const inv_method *method,
-                               const inv_source *source, inv_isa isa, inv_encoding **encoding,
-                               inv_error *error)
+                               const inv_source *source, const inv_queries *training, inv_isa isa,
+                               inv_encoding **encoding, inv_error *error)
 {
     inv_encoding *made = *encoding = calloc(1, sizeof *made);
     if (!made)
@@ -108,7 +123,12 @@ inv_status inv_encoding_create(const inv_registry *registry, const inv_method *m
     made->has_model = true;
     for (size_t i = 0; i < made->coders.count; i++)
         made->has_model &= inv_has_cost(&made->coders.of[INV_STREAM_DOCS][i].codec);
-    return open_coders(made, source, error);
+    INV_TRY(open_coders(made, source, error));
+    bool is_tuned = strcmp(method->partitioner, "tuned") == 0;
+    if (training && !is_tuned)
+        return INV_FAIL(error, "method \"%s\": only the partitioner \"tuned\" takes a training log",
+                        method->name);
+    return is_tuned ? begin_tuning(made, source, training, error) : INV_OK;
 }
 
 void inv_encoding_destroy(inv_encoding *encoding)
@@ -120,5 +140,8 @@ void inv_encoding_destroy(inv_encoding *encoding)
         inv_buffer_free(&encoding->models[INV_STREAM_DOCS][i]);
         inv_buffer_free(&encoding->models[INV_STREAM_FREQS][i]);
     }
+    if (encoding->tuning)
+        inv_usage_free(&encoding->tuning->usage);
+    free(encoding->tuning);
     free(encoding);
 }

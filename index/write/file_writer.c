@@ -26,7 +26,9 @@ static inv_status flush(inv_file_writer *writer, inv_error *error)
     size_t size = writer->pending.size;
     writer->pending.size = 0;
     XXH3_64bits_update(&writer->checksum, writer->pending.data, size);
-    return inv_output_write(&writer->output, writer->pending.data, size, error);
+    return writer->output.file
+               ? inv_output_write(&writer->output, writer->pending.data, size, error)
+               : INV_OK;
 }
 
 static inv_status put(inv_file_writer *writer, const void *bytes, size_t size, inv_error *error)
@@ -58,7 +60,8 @@ inv_status inv_file_writer_open(const inv_encoding *encoding, const char *path,
         .encoding = encoding,
         .footer = {.shape = encoding->recipe.shape, .documents = encoding->documents}};
     XXH3_64bits_reset(&made->checksum);
-    INV_TRY(inv_output_open(&made->output, path, error));
+    if (path)
+        INV_TRY(inv_output_open(&made->output, path, error));
     inv_file_header header = {.version = INV_INDEX_VERSION, .has_freqs = encoding->has_freqs};
     memcpy(header.magic, INV_INDEX_MAGIC, sizeof header.magic);
     return put(made, &header, sizeof header, error);
@@ -119,7 +122,7 @@ static inv_status put_description(inv_file_writer *writer, inv_error *error)
     return INV_OK;
 }
 
-static inv_status complete(inv_file_writer *writer, inv_error *error)
+inv_status inv_file_writer_complete(inv_file_writer *writer, uint64_t *docs_bytes, inv_error *error)
 {
     inv_file_footer *footer = &writer->footer;
     if (footer->terms % INV_GROUP_TERMS)
@@ -135,18 +138,22 @@ static inv_status complete(inv_file_writer *writer, inv_error *error)
     INV_TRY(put(writer, footer, offsetof(inv_file_footer, checksum), error));
     INV_TRY(flush(writer, error));
     footer->checksum = XXH3_64bits_digest(&writer->checksum);
-    return inv_output_write(&writer->output, &footer->checksum, sizeof footer->checksum, error);
+    INV_TRY(put(writer, &footer->checksum, sizeof footer->checksum, error));
+    *docs_bytes = writer->size - footer->freqs_bytes;
+    return flush(writer, error);
 }
 
-inv_status inv_file_writer_close(inv_file_writer *writer, inv_status status, inv_error *error)
+inv_status inv_file_writer_commit(inv_file_writer *writer, inv_error *error)
+{
+    return writer->output.file ? inv_output_commit(&writer->output, error) : INV_OK;
+}
+
+void inv_file_writer_destroy(inv_file_writer *writer)
 {
     if (!writer)
-        return status;
-    if (status == INV_OK)
-        status = complete(writer, error);
-    status = inv_output_finish(&writer->output, status, error);
+        return;
+    inv_output_abort(&writer->output);
     inv_buffer_free(&writer->pending);
     inv_buffer_free(&writer->directory);
     free(writer);
-    return status;
 }

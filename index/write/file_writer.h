@@ -6,6 +6,7 @@
 
 typedef struct inv_file_writer inv_file_writer;
 
+/* With a NULL path, it only counts bytes. Destroy the writer even after a failure. */
 inv_status inv_file_writer_open(const inv_encoding *encoding, const char *path,
                                 inv_file_writer **writer, inv_error *error);
 /* Takes the lists in the order of their terms. */
@@ -13,8 +14,11 @@ inv_status inv_file_writer_add(inv_file_writer *writer, const void *list, size_t
                                inv_error *error);
 /* Adds a list writer's sums to the footer's. */
 void inv_file_writer_count(inv_file_writer *writer, const inv_list_totals *totals);
-/* Completes the file if `status` is INV_OK, and drops it if not. Frees the writer, which may be
- * NULL, and returns the final status. */
-inv_status inv_file_writer_close(inv_file_writer *writer, inv_status status, inv_error *error);
+/* Writes what follows the lists, and gives the bytes that count as docIDs. */
+inv_status inv_file_writer_complete(inv_file_writer *writer, uint64_t *docs_bytes,
+                                    inv_error *error);
+inv_status inv_file_writer_commit(inv_file_writer *writer, inv_error *error);
+/* Drops the file, unless it was committed. */
+void inv_file_writer_destroy(inv_file_writer *writer);
 
 #endif

@@ -139,6 +139,7 @@ static inv_status write_list(inv_list_writer *writer, const inv_list *list, inv_
 inv_status inv_list_write(inv_list_writer *writer, uint32_t term, const inv_list *list,
                           inv_buffer *out, inv_error *error)
 {
+    writer->cutter.term = term;
     inv_status status = write_list(writer, list, out, error);
     if (status != INV_OK)
         inv_error_prefix(error, "term %u", term);

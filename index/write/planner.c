@@ -1,6 +1,6 @@
 /* Shows how a method cuts a list, by the same steps as a build. */
 #include "base/error.h"
-#include "index/write/encoding.h"
+#include "index/write/tuned/budget.h"
 
 #include <stdlib.h>
 
@@ -18,7 +18,10 @@ inv_status inv_planner_create(const inv_registry *registry, const inv_method *me
     if (!made)
         return INV_FAIL_MEMORY(error);
     inv_status status =
-        inv_encoding_create(registry, method, source, INV_ISA_AUTO, &made->encoding, error);
+        inv_encoding_create(registry, method, source, NULL, INV_ISA_AUTO, &made->encoding, error);
+    inv_pass dry = {.source = source, .threads = 1};
+    if (status == INV_OK && made->encoding->tuning)
+        status = inv_write_in_budget(registry, made->encoding, dry, error);
     made->cutter.encoding = made->encoding;
     if (status == INV_OK)
         *planner = made;
