@@ -38,25 +38,25 @@ static uint64_t encoded_bits(const inv_section *section, const inv_codec *codec,
     return size == INV_CODEC_FAILED ? INV_RANGE_IMPOSSIBLE : 8 * size;
 }
 
-double inv_section_real_bits(const inv_section *section, uint32_t number, uint32_t begin,
+double inv_section_real_bits(const inv_section *section, uint32_t codec, uint32_t begin,
                              uint32_t end)
 {
     const inv_partition_job *job = section->job;
-    const inv_codec *codec = job->codecs[number];
-    inv_block block = job->blocks[number];
+    const inv_codec *hooks = job->codecs[codec];
+    inv_block block = job->blocks[codec];
     block.count = end - begin;
     block.universe = section->universes[end] - section->universes[begin];
     uint64_t bits = INV_RANGE_IMPOSSIBLE;
     uint32_t first = (uint32_t)(section->gaps - job->gaps);
-    if (codec->gap_costs)
-        bits = inv_range_bits(job, number, first + begin, first + end);
-    else if (codec->range_cost)
-        bits = codec->range_cost(&block);
+    if (hooks->gap_costs)
+        bits = inv_range_bits(job, codec, first + begin, first + end);
+    else if (hooks->range_cost)
+        bits = hooks->range_cost(&block);
     else
-        bits = encoded_bits(section, codec, &block, begin);
+        bits = encoded_bits(section, hooks, &block, begin);
     if (bits == INV_RANGE_IMPOSSIBLE)
         return INV_PRICE_IMPOSSIBLE;
-    if (block.setup->stream == INV_STREAM_FREQS && codec->flags & INV_CODEC_FREQS_UNIVERSE)
+    if (block.setup->stream == INV_STREAM_FREQS && hooks->flags & INV_CODEC_FREQS_UNIVERSE)
         bits += 8 * inv_varint_size(block.universe - block.count);
     return 8 * (double)inv_bytes_for(bits);
 }

@@ -142,7 +142,8 @@ static void short_lists_are_cut_exactly(void **state)
     inv_random random = {5};
     size_t cuts = 0;
     for (size_t number = 0; number < 600; number++) {
-        pose(self, &random, 1 + inv_random_below(&random, INV_TUNED_EXACT), 1 + number % 3 * 6);
+        pose(self, &random, 1 + inv_random_below(&random, INV_TUNED_EXACT),
+             1 + 6.0 * (double)(number % 3));
         double least = brute_force(self);
         double price = chosen_price(self, &cuts);
         REQUIRE(fabs(price - least) < 1e-6, "list %zu: %f for %f", number, price, least);
