@@ -76,18 +76,19 @@
     }
   }
 
-  function drawFront(drawing) {
+  function drawFront(front) {
     const pair = text => text.split(' ').map(Number);
-    const points = all('.point:not(.off)', drawing)
+    const [right, top] = pair(front.dataset.corner);
+    const points = all('.point:not(.off)', front.parentNode)
       .map(point => ({at: pair(point.dataset.at), value: pair(point.dataset.value)}))
       .sort((a, b) => a.value[0] - b.value[0] || a.value[1] - b.value[1]);
     let path = '', lowest = Infinity;
     for (const {at: [x, y], value} of points) {
       if (value[1] >= lowest) continue;
-      path += path ? `H${x}V${y}` : `M${x} ${y}h0`;
+      path = `${path || `M${x} ${top}`}H${x}V${y}`;
       lowest = value[1];
     }
-    drawing.querySelector('.front')?.setAttribute('d', path);
+    front.setAttribute('d', path && `${path}H${right}`);
   }
 
   function showChosen() {
@@ -99,7 +100,7 @@
     }
     for (const part of all('svg [data-key]'))
       part.classList.toggle('off', off.has(part.dataset.key) || off.has(part.dataset.otherKey));
-    all('svg.scatter').forEach(drawFront);
+    all('.front').forEach(drawFront);
   }
 
   // ---- The baseline. This follows harness/report/cells.c and harness/support/statistics.c. ----

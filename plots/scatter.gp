@@ -25,12 +25,23 @@ do for [i = 1:rows] {
     if (sides[i] < 0) { set label 10 + i right }
 }
 
+# The front goes on upwards from its first point, and to the right from its last.
+shade = '#F7E2A4'
+has_front = 0
+stats [*:*][*:*] data skip 1 using ($8 == 1 ? (last_x = $4, last_y = $5, \
+    has_front ? 0 : (has_front = 1, first_x = $4, first_y = $5)) : 0):(1) nooutput
+if (has_front) {
+    set style arrow 1 nohead back linewidth 0.36 * em linecolor rgb shade
+    set arrow 1 from first_x, y_to to first_x, first_y arrowstyle 1
+    set arrow 2 from last_x, last_y to x_to, last_y arrowstyle 1
+}
+
 colour(column) = int('0x'.strcol(column)[2:])
 filled(marker) = int(marker) % 2
 # Shapes of one point size differ in their area.
 size(marker, radius) = radius * em * point_scale * \
                        (marker < 6 ? 0.9 : marker < 8 ? 1 : marker < 14 ? 1.15 : 1.05)
-plot data skip 1 using 4:($8 == 1 ? $5 : NaN) with steps linewidth 0.36 * em linecolor rgb '#F7E2A4', \
+plot data skip 1 using 4:($8 == 1 ? $5 : NaN) with steps linewidth 0.36 * em linecolor rgb shade, \
      data skip 1 using 4:6:(0):($7 - $6) with vectors nohead linewidth 0.07 * em linecolor rgb '#B4B4B4', \
      data skip 1 using 11:12:($4 - $11):($5 - $12):(colour(2)) with vectors nohead \
          linewidth 0.12 * em linecolor rgb variable, \

@@ -141,7 +141,8 @@ void cell_compare(table *sheet, table_cell *cell, const results *run, const resu
     const char *label = caveat_method_label(run, results_method_named(run, sheet->baseline));
     table_add_note(sheet, "Parentheses compare each row with %s%s", label, caveat_full_stop(label));
     if (ratio.rounds > 1)
-        table_add_note(sheet, "A ratio of times is the median over paired rounds.");
+        table_add_long_note(sheet, "Ratios pair the rounds.",
+                            "A ratio of times is the median over paired rounds.");
     /* Two rounds of one method agree in their sign half the time, so only an interval can tell. */
     bool noise = ratio.rounds > 1 && (!ratio.has_interval || (ratio.low <= 1 + placement_noise &&
                                                               ratio.high >= 1 - placement_noise));

@@ -100,11 +100,12 @@ void document_write_latex(const document *report, FILE *out)
     fprintf(out,
             "\\documentclass[a4paper%s]{article}\n\\usepackage{booktabs,graphicx}\n"
             "\\usepackage[%s]{geometry}\n\\newcounter{extratable}\n\\newcounter{extrafigure}\n"
-            "\\sloppy\n\\begin{document}\n\\section*{invbench report: ",
+            "\\sloppy\n\\begin{document}\n%s\\section*{invbench report: ",
             for_paper ? ",twocolumn" : "",
-            for_paper ? "textwidth=17.5cm,columnsep=0.5cm,textheight=24cm" : "margin=2cm");
+            for_paper ? "textwidth=17.5cm,columnsep=0.5cm,textheight=24cm" : "margin=2cm",
+            for_paper ? "\\twocolumn[" : "\\suppressfloats[t]");
     escape_latex(report->run.name, out);
-    fputs("}\n", out);
+    fputs(for_paper ? "}]\n" : "}\n", out);
     size_t waiting = 0;
     for (const chapter *const *part = report->order; *part; part++)
         latex_chapter(*part, for_paper, &waiting, out);

@@ -89,7 +89,7 @@ static void add_tables(document *report)
     tables_add_regions(papers, run, printed);
     tables_add_ratios(papers, run, printed);
     tables_add_details(details, run);
-    tables_add_setup(&parts[CHAPTER_SETUP].tables, run);
+    tables_add_setup(&parts[CHAPTER_SETUP].tables, run, report->shown.for_paper);
 }
 
 static inv_status add_claims(document *report, inv_error *error)

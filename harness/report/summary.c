@@ -56,7 +56,18 @@ static void add_verdicts(screen *page, texts verdicts)
         add_wrapped(page, verdicts.at[i], i ? end - page->lines.count : 2);
 }
 
-/* The last are about the methods and matter most; the first are about the machine. */
+/* Whether a later warning opens with the same word, and so is of the same kind. */
+static bool is_repeated(texts warnings, size_t place)
+{
+    const char *warning = warnings.at[place];
+    for (size_t i = place + 1; i < warnings.count; i++)
+        if (strncmp(warnings.at[i], warning, strcspn(warning, " ") + 1) == 0)
+            return true;
+    return false;
+}
+
+/* One of each kind comes first. The last are about the methods and matter most; the first are about
+ * the machine. */
 static void add_warnings(screen *page, const document *report)
 {
     texts warnings = report->run.warnings;
@@ -64,12 +75,18 @@ static void add_warnings(screen *page, const document *report)
     if (report->trouble)
         add_wrapped(page, report->trouble, 3);
     size_t left = warnings.count;
-    for (; left > 0 && page->lines.count < end; left--) {
-        char *warning = NULL;
-        wording_append(&warning, "", "Warning: %s", warnings.at[left - 1]);
-        size_t share = (end - page->lines.count + left - 1) / left;
-        add_wrapped(page, warning, share < 2 && end - page->lines.count >= 2 ? 2 : share);
-        free(warning);
+    for (int repeated = 0; repeated < 2; repeated++) {
+        for (size_t i = warnings.count; i-- > 0 && page->lines.count < end;) {
+            if (is_repeated(warnings, i) != repeated)
+                continue;
+            char *warning = NULL;
+            wording_append(&warning, "", "Warning: %s", warnings.at[i]);
+            size_t room = end - page->lines.count;
+            size_t share = (room + left - 1) / left;
+            add_wrapped(page, warning, share < 2 && room >= 2 ? 2 : share);
+            free(warning);
+            left--;
+        }
     }
     if (left > 0)
         add_line(page, format_text("Further warnings, on the page: %zu.", left));

@@ -91,6 +91,14 @@ const char *caveat_method_label(const results *run, const results_method *method
     return method->label;
 }
 
+const char *caveat_preset_label(const results *run, const char *preset)
+{
+    if (results_preset(run, preset))
+        return caveat_method_label(run, results_preset(run, preset));
+    const inv_method *ready = inv_preset_find(preset);
+    return ready && ready->label ? ready->label : preset;
+}
+
 char *caveat_scorer(const results *run)
 {
     const struct results_ranking *by = &run->ranking;
@@ -127,7 +135,7 @@ void caveat_note_collection(table *sheet, const results_collection *collection)
     note_with(sheet, caveat_collection_notes(collection));
     /* Its label says these as well. */
     if (collection->synthetic)
-        table_add_long_note(sheet, "Numbers on synthetic data are illustrative.",
+        table_add_long_note(sheet, CAVEAT_ILLUSTRATIVE,
                             is_named_synthetic(collection)
                                 ? "Collection \"%s\" is generated: its numbers are illustrative."
                                 : "Collection %s is synthetic: its numbers are illustrative.",
@@ -184,7 +192,7 @@ char *caveat_method_makeup(const results *run, const results_method *method)
                        method->library.version ? method->library.version : "");
     if (training_log(method))
         wording_append(&text, " ", "%s was trained on the log %s.", name, training_log(method));
-    else if (wording_is(lineage_origin(method), "tuned"))
+    else if (wording_is(method->partitioner, "tuned"))
         wording_append(&text, " ",
                        "%s was trained on the default model of use, which sees no query.", name);
     free(name);
@@ -263,7 +271,7 @@ void caveat_note_tails(table *sheet, const results *run)
 void caveat_note_lazy_positions(table *sheet)
 {
     table_add_long_note(
-        sheet, "Bit-vectors count the postings that they pass only on demand (lazy positions).",
+        sheet, "Bit-vectors do not count the postings that they skip.",
         "The times of methods with bit-vectors depend on lazy positions: our NextGEQ counts the "
         "postings that it passes only when a position or a frequency is asked for, and plain AND "
         "asks for neither. The authors' code always counts them, which makes those methods "
@@ -294,9 +302,12 @@ void caveat_note_time(table *sheet, const results *run, results_key key)
     const results_method *method = results_method_named(run, key.method);
     note_with(sheet, caveat_vector_level(run, method));
     if (!experiment_named(run->known, key.experiment)->ask) {
+        const char *label = caveat_method_label(run, method);
+        char *brief = format_text("%s builds no frequencies.", label);
         if (method->lacks_freqs && results_collection_named(run, key.collection)->has_freqs)
-            table_add_note(sheet, "Method %s stores no frequencies, and so builds less.",
-                           caveat_method_label(run, method));
+            table_add_long_note(sheet, brief,
+                                "Method %s stores no frequencies, and so builds less.", label);
+        free(brief);
         return;
     }
     double min_length = record_metric(results_find(run, key), "min_length");
@@ -313,7 +324,7 @@ void caveat_note_time(table *sheet, const results *run, results_key key)
 
 void caveat_note_conditions(table *sheet, const results *run, results_key key)
 {
-    table_add_long_note(sheet, results_are_cold(run) ? "Caches are cold." : "Caches are warm.",
+    table_add_long_note(sheet, results_are_cold(run) ? "Caches are cold." : NULL,
                         results_are_cold(run)
                             ? "Caches are cold: no list is in the CPU's caches when it is read."
                             : "Caches are warm: what fits the CPU's caches is read from there.");

@@ -9,8 +9,9 @@
 /* What the marks mean. The second takes the mode that is shown. */
 #define CAVEAT_TAIL "† A list's last block, if short, has another codec."
 #define CAVEAT_ONE_MODE "‡ This engine has one way to answer, which is not %s."
-#define CAVEAT_LACKING "n/a marks what an engine lacks: frequencies, or that mode."
+#define CAVEAT_LACKING "n/a marks what a method lacks."
 #define CAVEAT_DISTURBED "! marks a disturbed time: it shared its CPU with other work."
+#define CAVEAT_ILLUSTRATIVE "Numbers on synthetic data are illustrative."
 
 /* What ends a sentence after this text: "" if it ends in a full stop itself. Not a new string. */
 const char *caveat_full_stop(const char *text);
@@ -20,6 +21,8 @@ char *caveat_collection_label(const results_collection *collection);
 bool caveat_append_log(char **text, const results_log *log);
 /* The method's label, or its name if another method has the same label. Not a new string. */
 const char *caveat_method_label(const results *run, const results_method *method);
+/* The same for a preset, which the run may lack. */
+const char *caveat_preset_label(const results *run, const char *preset);
 
 /* The label, with the mark of a tail. */
 char *caveat_method_title(const results *run, const results_method *method);

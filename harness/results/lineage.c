@@ -2,7 +2,6 @@
  * parts. */
 #include "harness/results/lineage.h"
 
-#include <math.h>
 #include <string.h>
 
 static const struct ready_label {
@@ -50,7 +49,8 @@ const char *lineage_origin(const results_method *method)
     const struct ready_label *ready = find_label(method->engine);
     if (method->preset || (ready && ready->is_engine))
         return method->preset ? method->preset : ready->name;
-    if (wording_is(base_name(method), "tuned") && !isnan(results_option(method, "bits")))
+    /* Its codecs are a choice that may grow. */
+    if (wording_is(base_name(method), "tuned") && wording_is(method->partitioner, "tuned"))
         return "tuned";
     for (size_t i = 0; inv_preset_at(i); i++)
         if (has_parts_of(method, inv_preset_at(i)))

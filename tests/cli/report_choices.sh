@@ -49,6 +49,7 @@ cmp run/results.json before.json
 report_tables run --style paper
 contains run/tables/and-daat.md '| log | VByte | 2.70 (0.34 ×) |' '| log | SIMD-BP128 |'
 contains run/tables/and-daat.tex '\begin{table}' '\fontsize{8}' '% Caches are warm: what fits'
+contains run/tables/methods.md 'where they apply: fixed\_cost 64.'
 lacks run/tables/and-daat.tex resizebox
 contains run/tables/and-daat.csv 'AND [µs] low' 'Caches are warm: what fits'
 equal "$(head -n 1 run/figures/pareto-decode-web.txt)" $'title\t""'
@@ -71,7 +72,7 @@ leads Overview "$papers" '.collections[0].synthetic = true'
 make_results notes 'made_up_results(["synthetic"]; ["log"]; ["varint-gb", "varint-g8iu", "tuned/bits=5",
         "tuned/bits=6", "trained", "slicing"]) |
     .methods[0].options.tail_below = 128 | .methods[1].options.tail_below = 8 |
-    reduce (2, 3) as $i (.; .methods[$i] += {options: {bits: ($i + 3)},
+    reduce (2, 3) as $i (.; .methods[$i] += {partitioner: "tuned", options: {bits: ($i + 3)},
                                              sweep: {of: "tuned", option: "bits", value: ($i + 3)}}) |
     .methods[4].options.training = "last-year" | .methods[5].engine = "slicing" |
     .collections[0] += {synthetic: true, origin: {whole_terms: 9, caveats: ["it lacks lists", 7, "and more"]}} |

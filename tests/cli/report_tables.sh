@@ -91,12 +91,11 @@ equal "$(cd part/tables && echo table?.tex mine*)" 'table1.tex table2.tex table3
 part '.records |= map(select(.mode != "daat"))'
 contains part/tables/table5.md "block mode, each method's fastest way, which is not the paper's"
 equal "$(verdict part "no slower than VByte's |")" ''
-contains stderr 'the experiment and in daat mode'
-lacks stderr 'the experiment space'
+contains stderr 'for want of the experiments and (daat), and-freqs, jumps; the methods vbyte-eps,'
 part '.collections[0].has_freqs = false | (.records[].metrics.freqs_bpi | select(.)) = null'
 lacks part/tables/table3.md freqs
 equal "$(verdict part 'half the size')" ''
-contains stderr 'for want of frequencies'
+contains stderr '; frequencies, the paper'
 part '.baseline = "pef"'
 equal "$(row_names part/tables/table3.md 1)" 'VByte,VByte opt.'
 contains part/tables/table3.md '| VByte | 4.00 (-36.8%) |' 'each row with VByte opt.'

@@ -85,7 +85,9 @@ static void draw_regions(plotter *canvas, const results *run, const results_coll
         wording_append(&label, ", ", "term %.0f", gain->term);
         drawing.synthetic = collection->synthetic;
         drawing.remark = caveat_collection_notes(collection);
-        figures_draw_gain(canvas, &drawing, gain, label);
+        results_gain named = *gain;
+        named.method = caveat_preset_label(run, gain->method);
+        figures_draw_gain(canvas, &drawing, &named, label);
         free(label);
     }
 }

@@ -31,7 +31,7 @@ typedef struct court {
     bool illustrative; /* some verdict is */
     char *failing;     /* the claims that do not hold */
     size_t unmeasured;
-    texts needs; /* what those lack */
+    evidence_needs needs; /* what those lack */
     arena *memory;
 } court;
 
@@ -210,7 +210,8 @@ static bool add_verdict(court *work, const claim *said, const results_collection
     table_set(&cells[DATA], TABLE_VALUE, "%s", data);
     set_caveats(sheet, &cells[CAVEAT], said, &found, worst);
     if (illustrative)
-        table_add_note(sheet, "A verdict that rests on synthetic data is illustrative.");
+        table_add_long_note(sheet, CAVEAT_ILLUSTRATIVE,
+                            "A verdict that rests on synthetic data is illustrative.");
     if (collection)
         note_data(sheet, run, collection, &found);
     evidence_free(&found);
@@ -246,6 +247,22 @@ static void add_claim(court *work, const claim *said)
         evidence_list_needs(run, said, &work->needs, work->memory);
 }
 
+/* A new string, or NULL. */
+static char *word_needs(const evidence_needs *needs)
+{
+    const texts lists[] = {needs->experiments, needs->methods, needs->data};
+    static const char *const openings[][2] = {
+        {"the experiment ", "the experiments "}, {"the method ", "the methods "}, {"", ""}};
+    char *text = NULL;
+    for (size_t i = 0; i < INV_COUNT(lists); i++) {
+        char *joined = wording_join(lists[i]);
+        if (joined)
+            wording_append(&text, "; ", "%s%s", openings[i][lists[i].count > 1], joined);
+        free(joined);
+    }
+    return text;
+}
+
 static void sum_up(const court *work, size_t claims, claims_outcome *outcome)
 {
     static const verdict order[] = {HOLDS, EXCEEDED, FAILS, TOO_NOISY, ONE_SAMPLE, NOT_COMPARABLE};
@@ -266,7 +283,7 @@ static void sum_up(const court *work, size_t claims, claims_outcome *outcome)
     if (work->failing)
         wording_remark(work->memory, &outcome->digest, "What does not hold: %s.", work->failing);
     free(counts);
-    char *needs = wording_join(work->needs);
+    char *needs = word_needs(&work->needs);
     if (work->unmeasured > 0)
         outcome->unmeasured =
             arena_keep(work->memory,

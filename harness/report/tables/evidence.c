@@ -2,6 +2,7 @@
 #include "harness/report/tables/evidence.h"
 
 #include "harness/report/rows.h"
+#include "harness/results/caveats.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -111,6 +112,7 @@ static void add_ratio(gatherer *work, const char *of, const char *against, const
 {
     const results_record *ours = record_of(work, of);
     const results_record *theirs = record_of(work, against);
+    where = where ? caveat_preset_label(work->run, where) : NULL;
     /* The paper's Table 2 has one log where its other tables have two. */
     if (work->log && !ours && results_preset(work->run, of))
         return;
@@ -183,7 +185,8 @@ static size_t list_methods(const results *run, texts presets, texts *needs, aren
     return count;
 }
 
-void evidence_list_needs(const results *run, const claim *said, texts *needs, arena *memory)
+void evidence_list_needs(const results *run, const claim *said, evidence_needs *needs,
+                         arena *memory)
 {
     measure what = find_measure(run, said->measure);
     const char *mode = experiment_named(run->known, what.experiment)->variants ? "daat" : NULL;
@@ -195,17 +198,17 @@ void evidence_list_needs(const results *run, const claim *said, texts *needs, ar
     }
     bool has_experiment = rows_have(run, what.experiment, mode);
     if (!has_experiment)
-        wording_remark(memory, needs, "the experiment %s%s", what.experiment,
-                       rows_have(run, what.experiment, NULL) ? " in daat mode" : "");
+        wording_remark(memory, &needs->experiments, "%s%s", what.experiment,
+                       rows_have(run, what.experiment, NULL) ? " (daat)" : "");
     if (!has_collection)
-        wording_remark(memory, needs, "the paper's collection %s", said->collection);
+        wording_remark(memory, &needs->data, "the paper's collection %s", said->collection);
     if (!has_freqs)
-        wording_remark(memory, needs, "frequencies");
+        wording_remark(memory, &needs->data, "frequencies");
     size_t methods = said->sequence ? 0
-                                    : list_methods(run, said->of, needs, memory) +
-                                          list_methods(run, said->against, needs, memory);
+                                    : list_methods(run, said->of, &needs->methods, memory) +
+                                          list_methods(run, said->against, &needs->methods, memory);
     if (has_experiment && has_collection && has_freqs && methods == 0)
-        wording_remark(memory, needs, "some results of %s", what.experiment);
+        wording_remark(memory, &needs->experiments, "%s (in part)", what.experiment);
 }
 
 void evidence_free(evidence *found)

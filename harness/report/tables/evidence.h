@@ -19,12 +19,18 @@ typedef struct evidence {
     bool timed;
 } evidence;
 
+/* What a run lacks for some claims. */
+typedef struct evidence_needs {
+    texts experiments, methods, data;
+} evidence_needs;
+
 bool evidence_knows(const results *run, const char *measure);
 /* The claim has a known measure. `data` is the name of a collection, or
  * of the claim's sequence. */
 evidence evidence_gather(const results *run, const claim *said, const char *data);
-/* For a claim without evidence: adds what the run lacks for it, unless the list has that. */
-void evidence_list_needs(const results *run, const claim *said, texts *needs, arena *memory);
+/* For a claim without evidence: adds what the run lacks for it, unless that is listed. */
+void evidence_list_needs(const results *run, const claim *said, evidence_needs *needs,
+                         arena *memory);
 void evidence_free(evidence *found);
 
 #endif

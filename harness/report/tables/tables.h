@@ -24,7 +24,7 @@ void tables_add_regions(table **list, const results *run, const paper *printed);
 void tables_add_ratios(table **list, const results *run, const paper *printed);
 /* For each timed experiment and mode: the means and counters, and the times of single queries. */
 void tables_add_details(table **list, const results *run);
-/* What each method is made of, and the machine. */
-void tables_add_setup(table **list, const results *run);
+/* What each method is made of, and the machine. For a paper, the usual options are said once. */
+void tables_add_setup(table **list, const results *run, bool for_paper);
 
 #endif

@@ -106,7 +106,10 @@ static bool latex_special(uint32_t code, const char *rest, FILE *out)
 {
     const char *command = latex_command(code);
     bool latin = code >= 0xC0 && code < 0x17F && !is_one_of(code, "ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų");
-    if (command)
+    /* A mark stays on one line with the note that explains it. */
+    if (is_one_of(code, "†‡≈!") && *rest == ' ')
+        fprintf(out, "%s\\nolinebreak{}", command ? command : "!");
+    else if (command)
         fputs(command, out);
     else if (is_one_of(code, "&%#_"))
         fprintf(out, "\\%c", (char)code);

@@ -131,7 +131,7 @@ static void write_floats(const table *sheet, const table *whole, bool continued,
         fprintf(out, "\\begin{%s}[tp]\n", environment);
         tabular_write_caption(sheet, continued || first > 0, out);
         fprintf(out,
-                "\\smallskip\\centering\\fontsize{8}{9.5}\\selectfont"
+                "\\smallskip\\centering\\fontsize{8}{9.5}\\selectfont\\frenchspacing"
                 "\\setlength{\\tabcolsep}{%.1fpt}\n",
                 floor(40 * fmin(gutter, most_gutter)) / 10);
         tabular_write(&shape, first, end, out);

@@ -15,7 +15,7 @@ static const double gaps[] = {0, 0.7, 1.3, 2, 2.8, 3.8, 5, 6.5, 8.5};
 static const double text_height = 1.08, clearance = 0.18;
 
 /* Costs, where an em of leader costs 1. Two labels that overlap cost more than hiding one. */
-static const double cost_of_leader = 1, cost_of_doubt = 5, cost_of_crossing = 7,
+static const double cost_of_leader = 1, cost_of_front = 2, cost_of_doubt = 5, cost_of_crossing = 7,
                     cost_of_leader_over_mark = 4, cost_of_leader_over_text = 40,
                     cost_of_hiding = 150, cost_of_overlap = 1000;
 
@@ -110,12 +110,14 @@ static double cost_of_lines(const layout *self, const box *text)
             cost += 1.5;
         if (!at->point->on_front)
             continue;
-        spot corner = {at->at.x, step ? step->at.y : 0};
-        if (step && (crosses_box((segment){step->at, corner}, text) ||
-                     crosses_box((segment){corner, at->at}, text)))
-            cost += 1;
+        spot corner = {at->at.x, step ? step->at.y : self->y.length};
+        if ((step && crosses_box((segment){step->at, corner}, text)) ||
+            crosses_box((segment){corner, at->at}, text))
+            cost += cost_of_front;
         step = at;
     }
+    if (step && crosses_box((segment){step->at, {self->x.length, step->at.y}}, text))
+        cost += cost_of_front;
     return cost;
 }
 

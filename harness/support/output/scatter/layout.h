@@ -61,7 +61,7 @@ static inline spot label_anchor(const label_place *label)
 /* Puts each label where it covers no mark and no other label, and returns the number that found no
  * such place and are not shown. */
 size_t layout_place_labels(layout *self);
-/* A new string: an <svg> element. */
+/* A new string: the drawing's subtitle and an <svg> element. */
 char *layout_markup(const layout *self, const plot *drawing);
 
 #endif

@@ -67,18 +67,24 @@ static void draw_axes(const pen *with, const plot *drawing)
     draw_text(with, (spot){0.8 - with->placed->left, y->length / 2}, 0, true, drawing->y_label);
 }
 
+/* From the top of the figure to its right edge. */
 static void draw_front(const pen *with)
 {
+    spot corner = on_page(with, (spot){with->placed->x.length, with->placed->y.length});
     bool started = false;
     for (size_t i = 0; i < with->placed->count; i++) {
         const placed_point *at = &with->placed->points[i];
+        if (!at->point->on_front)
+            continue;
         spot place = on_page(with, at->at);
-        if (at->point->on_front)
-            fprintf(with->out, started ? "H%.1fV%.1f" : "<path class=\"front\" d=\"M%.1f %.1fh0",
-                    place.x, place.y);
-        started |= at->point->on_front;
+        if (!started)
+            fprintf(with->out, "<path class=\"front\" data-corner=\"%.1f %.1f\" d=\"M%.1f %.1f",
+                    corner.x, corner.y, place.x, corner.y);
+        fprintf(with->out, "H%.1fV%.1f", place.x, place.y);
+        started = true;
     }
-    fputs(started ? "\"/>\n" : "", with->out);
+    if (started)
+        fprintf(with->out, "H%.1f\"/>\n", corner.x);
 }
 
 static void draw_mark(const pen *with, const placed_point *at)
@@ -120,10 +126,21 @@ static void draw_curve(const pen *with, const placed_point *at)
     fputs("</g>\n", with->out);
 }
 
+static void draw_bar(const pen *with, const placed_point *at)
+{
+    const axis *y = &with->placed->y;
+    fputs("<g", with->out);
+    write_key(with, "key", at->point->key);
+    fputc('>', with->out);
+    draw_line(with, "bar",
+              (segment){{at->at.x, axis_place(y, at->point->low)},
+                        {at->at.x, axis_place(y, at->point->high)}});
+    fputs("</g>\n", with->out);
+}
+
 static void draw_point(const pen *with, const placed_point *at)
 {
     const scatter_point *point = at->point;
-    const axis *y = &with->placed->y;
     spot place = on_page(with, at->at);
     fprintf(with->out,
             "<g class=\"point%s\" color=\"%s\" tabindex=\"0\" data-at=\"%.1f %.1f\" "
@@ -135,10 +152,6 @@ static void draw_point(const pen *with, const placed_point *at)
     fputc('\n', with->out);
     escape_html(point->details, with->out);
     fputs("</title>", with->out);
-    if (point->high > point->low)
-        draw_line(with, "bar",
-                  (segment){{at->at.x, axis_place(y, point->low)},
-                            {at->at.x, axis_place(y, point->high)}});
     if (at->label.has_leader)
         draw_line(with, "leader", at->label.leader);
     draw_mark(with, at);
@@ -153,12 +166,17 @@ char *layout_markup(const layout *self, const plot *drawing)
     size_t size;
     pen with = {self, plot_open_text(&text, &size)};
     spot corner = on_page(&with, (spot){self->x.length + LAYOUT_RIGHT_MARGIN, -self->bottom});
+    fputs("<p class=\"note\">", with.out);
+    escape_html(drawing->subtitle, with.out);
     fprintf(with.out,
-            "<svg class=\"scatter\" viewBox=\"0 0 %.0f %.0f\" font-size=\"%g\" "
+            "</p>\n<svg class=\"scatter\" viewBox=\"0 0 %.0f %.0f\" font-size=\"%g\" "
             "style=\"max-width: %.0fpx\">\n",
             corner.x, corner.y, em, 1.2 * corner.x);
     draw_axes(&with, drawing);
     draw_front(&with);
+    for (size_t i = 0; i < self->count; i++)
+        if (self->points[i].point->high > self->points[i].point->low)
+            draw_bar(&with, &self->points[i]);
     for (size_t i = 0; i < self->count; i++)
         if (self->points[i].previous)
             draw_curve(&with, &self->points[i]);

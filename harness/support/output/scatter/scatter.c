@@ -76,7 +76,8 @@ static void size_mark(const layout *made, placed_point *mark)
         bool is_lost = false;
         for (const placed_point *at = made->points; at < made->points + made->count; at++) {
             double apart = hypot(at->at.x - mark->at.x, at->at.y - mark->at.y);
-            is_lost |= at != mark && at->radius > 0 && apart < 0.75 * mark_radius &&
+            is_lost |= at != mark && at->radius > 0 &&
+                       apart < (layout_is_filled(at) ? at->radius : 0.75 * mark_radius) &&
                        mark->radius < at->radius + 0.9 * ring_width;
         }
         if (!is_lost)
@@ -118,7 +119,7 @@ static size_t lay_out(layout *made, const scatter *chart, bool for_paper)
     double labels = 0;
     for (size_t i = 0; i < chart->count; i++)
         labels += chart->points[i].label != NULL;
-    double height = for_paper ? fmin(13 + 0.6 * labels, 31) : fmin(22 + 0.45 * labels, 38);
+    double height = for_paper ? fmin(15 + 0.55 * labels, 31) : fmin(22 + 0.45 * labels, 38);
     size_t hidden = 0;
     for (int tries = 0; tries == 0 || (hidden > 0 && tries < TALLER_TRIES); tries++) {
         make_axes(made, chart, for_paper ? paper_width : page_width, height * (1 + 0.2 * tries),
