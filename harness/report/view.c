@@ -3,6 +3,7 @@
 
 #include "base/suggest.h"
 #include "harness/report/rows.h"
+#include "harness/results/fairness.h"
 #include "harness/results/lineage.h"
 
 #include <stdlib.h>
@@ -134,6 +135,7 @@ inv_status view_open(view *shown, results *run, const report_options *options, i
             add_name(run, &names, shown->highlighted.at[i]);
         if (options->baseline)
             add_name(run, &names, run->baseline->name);
+        fairness_forget(run);
         keep_only(run, names);
     }
     for (size_t i = 0; i < run->method_count && options->highlight.count == 0; i++)

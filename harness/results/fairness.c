@@ -5,7 +5,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { CURRENT_CROARING = 4 };
 
@@ -44,21 +43,8 @@ static const char *describe_tail(results *run, const results_method *method)
     return method->tail ? method->tail : "no tail";
 }
 
-#define TAILS_DIFFER "These methods differ in their tail"
-
-/* A report may show fewer methods than the run warned of. */
-static void forget_tails(texts *warnings)
-{
-    size_t kept = 0;
-    for (size_t i = 0; i < warnings->count; i++)
-        if (strncmp(warnings->at[i], TAILS_DIFFER, strlen(TAILS_DIFFER)) != 0)
-            warnings->at[kept++] = warnings->at[i];
-    warnings->count = kept;
-}
-
 static void warn_of_tails(results *run)
 {
-    forget_tails(&run->warnings);
     const char **tails = arena_keep(&run->memory, allocate(run->method_count, sizeof(char *)));
     for (size_t i = 0; i < run->method_count; i++)
         tails[i] = describe_tail(run, &run->methods[i]);
@@ -78,8 +64,7 @@ static void warn_of_tails(results *run)
     }
     if (kinds > 1)
         RESULTS_WARN(run,
-                     TAILS_DIFFER
-                     ", the codec of a list's last, short block, "
+                     "These methods differ in their tail, the codec of a list's last, short block, "
                      "which can reverse their order: %s. \"tail\" at the top of the config gives "
                      "them all the same.",
                      list);
@@ -143,5 +128,21 @@ void fairness_warn(results *run)
                 "Times of %s on %s are disturbed: they shared the CPU with other work, also "
                 "when measured again. Run again on a free core.",
                 at->key.experiment, at->key.collection);
+    }
+}
+
+void fairness_forget(results *run)
+{
+    texts stored = run->warnings;
+    run->warnings = (texts){0};
+    fairness_warn(run);
+    texts found = run->warnings;
+    run->warnings = (texts){0};
+    for (size_t i = 0; i < stored.count; i++) {
+        size_t place = 0;
+        while (place < found.count && !wording_is(found.at[place], stored.at[i]))
+            place++;
+        if (place == found.count)
+            RESULTS_WARN(run, "%s", stored.at[i]);
     }
 }

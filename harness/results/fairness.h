@@ -6,6 +6,8 @@
 
 /* Adds a warning for each finding. */
 void fairness_warn(results *run);
+/* Removes those warnings, before the run is narrowed to some of its methods. */
+void fairness_forget(results *run);
 
 /* Why this CRoaring is no yardstick on a machine of that level; NULL if it is one. Accepts NULL. */
 char *fairness_judge_croaring(const char *version, const char *isa, const char *machine_isa);

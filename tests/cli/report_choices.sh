@@ -27,13 +27,23 @@ contains stdout 'Table 5.' 'Space and time of each method'
 report_tables run --methods 'swept, VByte opt.,vbyte' --baseline pef --highlight vbyte
 equal "$(row_names run/tables/space.md 1)" 'sweep-8,sweep-64,VByte opt.,**VByte**,PEF ε-opt.'
 contains run/tables/space.md '| VByte opt. | 6.33 (-26.9%) |' 'each row with PEF ε-opt.'
-equal "$(grep -rl mine run --include='*.md' --include='*.tsv' --include='*.html' | xargs -r grep -lw mine)" ''
+equal "$(grep -rlw mine run --include='*.md' --include='*.tsv' --include='*.html')" ''
 equal "$(cut -f 1,9 run/figures/pareto-decode-web.tsv | grep '1$')" $'"VByte"\t1'
 contains run/figures/figure1-web.tsv medium
 report_tables run --methods mine,pef --highlight none
 equal "$(row_names run/tables/space.md 1)" 'mine,PEF ε-opt.'
 contains run/tables/space.md 'each row with mine.'
 cp run/report.html before.html
+# A warning about a method goes with it.
+make_results old 'made_up_results(["web"]; ["log"]; ["vbyte", "roaring"]) | .methods[1].library.version = "0.2"'
+report_tables old
+warning=$(sed -n 's/^Warning: \(CRoaring 0.2 is old\)/\1/p' stderr)
+# shellcheck disable=SC2016 # jq's variable
+jq --arg text "${warning:?}" '.warnings = [$text, "The CPU is shared."]' old/results.json >edited
+mv edited old/results.json
+report_tables old --methods vbyte
+contains stderr 'The CPU is shared.'
+lacks stderr CRoaring
 for flag in methods highlight baseline; do
     exits 1 invbench report run --$flag vbyte-otp
     contains stderr "--$flag: run/results.json has no method \"vbyte-otp\"" '"vbyte-opt"'

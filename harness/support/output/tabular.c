@@ -13,7 +13,10 @@ static void write_columns(const tabular *shape, FILE *out)
     const char *edge = shape->for_paper ? "@{}" : "";
     fprintf(out, "\\begin{tabular}{%s", edge);
     for (size_t i = 0; i < sheet->column_count; i++) {
-        if (shape->wraps[i] > 0)
+        /* LaTeX's own em is wider than the size of small type. */
+        if (shape->wraps[i] > 0 && shape->for_paper)
+            fprintf(out, "p{%.0fpt}", 8 * shape->wraps[i]);
+        else if (shape->wraps[i] > 0)
             fprintf(out, "p{%.1fem}", shape->wraps[i]);
         else
             fputc(sheet->columns[i].align == TABLE_NUMBERS ? 'r' : 'l', out);
