@@ -3,7 +3,9 @@
 #ifndef INV_INDEX_METHOD_NEEDS_H
 #define INV_INDEX_METHOD_NEEDS_H
 
-#include "index/method/coder.h"
+#include "index/method/coder_type.h"
+
+#include <invbench/invbench.h>
 
 /* Refuses needs that cannot be served, and gives a codec of whole blocks its `max_block`. */
 inv_status inv_needs_check(inv_codec *codec, inv_error *error);
