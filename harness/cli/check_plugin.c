@@ -64,9 +64,9 @@ const cli_command cli_check_plugin = {
     .most_operands = SIZE_MAX,
     .summary = "Run the conformance suite on the plugins of shared objects",
     .details = "Checks round trips, bounds (with guard pages), repeatable bytes, declared costs\n"
-               "against real sizes, fast paths against plain decoding, and damaged input, at\n"
-               "every vector level. A failure comes with the smallest failing input found.\n"
-               "With no FILE, checks the built-in plugins.",
+               "against real sizes, fast paths against plain decoding, damaged input and calls\n"
+               "from two threads, at every vector level. A failure comes with the smallest\n"
+               "failing input found. With no FILE, checks the built-in plugins.",
     .example = "invbench check-plugin ./libmycodec.so",
     .flags = flags,
     .run = run,

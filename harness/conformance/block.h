@@ -4,7 +4,7 @@
 
 #include "harness/conformance/probe.h"
 
-/* An input that the plugin declares it cannot hold passes. */
+/* The input has been fitted to the codec. One that its costs rule out passes. */
 inv_status probe_block(const inv_codec *codec, const probe *input, probe_buffers *buffers,
                        probe_stage *stage, inv_error *error);
 

@@ -2,11 +2,15 @@
 #include "harness/conformance/conformance.h"
 
 #include "harness/conformance/block.h"
+#include "harness/conformance/failure.h"
 #include "harness/conformance/index.h"
+#include "harness/conformance/threads.h"
+#include "harness/engines/witness.h"
 #include "harness/measure/worker.h"
 #include "harness/support/memory.h"
 #include "harness/support/message.h"
 #include "harness/support/paths.h"
+#include "index/method/registry.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,16 +18,17 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-enum { SHRINKING_SECONDS = 15, GAPS_A_LINE = 16 };
+enum { SHRINKING_SECONDS = 15 };
 
 /* Lies in memory that the worker shares. */
 typedef struct exchange {
     probe input;
     probe_stage stage;
+    inv_trace trace;
 } exchange;
 
 typedef struct suite {
-    const inv_registry *registry;
+    inv_registry *registry;
     experiment_list known;
     const inv_plugin *plugin;
     double time_limit;
@@ -33,9 +38,8 @@ typedef struct suite {
     probe_buffers buffers; /* in the worker only */
 
     double deadline; /* of shrinking */
-    probe smallest;
-    probe_stage stage;
-    inv_error cause;
+    probe smallest;  /* before it is fitted */
+    failure found;
 } suite;
 
 static inv_status serve(void *context, const void *request, inv_buffer *reply, inv_error *error)
@@ -44,33 +48,73 @@ static inv_status serve(void *context, const void *request, inv_buffer *reply, i
     suite *self = context;
     const probe *input = &self->shared->input;
     probe_stage *stage = &self->shared->stage;
-    return input->in_index
-               ? probe_index(self->registry, self->known, self->plugin, input, self->folder, stage,
-                             error)
-               : probe_block((const inv_codec *)self->plugin, input, &self->buffers, stage, error);
+    inv_registry_set_trace(self->registry,
+                           input->kind == PROBE_INDEX ? &self->shared->trace : NULL);
+    if (input->kind == PROBE_INDEX)
+        return probe_index(self->registry, self->known, self->plugin, input, self->folder, stage,
+                           error);
+    if (self->plugin->kind == INV_PLUGIN_PARTITIONER)
+        return threads_check_partitioner(self->registry, self->plugin, input, stage, error);
+    return probe_block((const inv_codec *)self->plugin, input, &self->buffers, stage, error);
 }
 
-/* A failing input becomes the smallest so far. */
-static bool fails(suite *self, const probe *input)
+/* Makes it the input to try next. False if the plugin need not take it. */
+static bool fit(suite *self, const probe *input)
 {
     self->shared->input = *input;
-    inv_error error;
+    return probe_fit(&self->shared->input, self->plugin);
+}
+
+static void name_hook(const suite *self, failure *found)
+{
+    /* During queries, the term is that of the last list decoded before them. */
+    self->shared->trace.term = self->shared->trace.query ? 0 : self->shared->trace.term;
+    char *account = witness_account(&self->shared->trace, self->registry, NULL);
+    if (account)
+        inv_error_append(&found->cause, ", in %s", account);
+    free(account);
+}
+
+/* Fills `found` if it does not. */
+static bool passes(suite *self, failure *found)
+{
+    self->shared->trace = (struct inv_trace){0};
     inv_status status =
-        self->worker.process ? INV_OK : worker_start(&self->worker, serve, self, &error);
+        self->worker.process ? INV_OK : worker_start(&self->worker, serve, self, &found->cause);
     if (status == INV_OK)
-        status = worker_ask(&self->worker, NULL, 0, self->time_limit, NULL, 0, &error);
+        status = worker_ask(&self->worker, NULL, 0, self->time_limit, NULL, 0, &found->cause);
     if (status == INV_OK)
-        return false;
+        return true;
+    if (!self->worker.process)
+        name_hook(self, found);
     worker_stop(&self->worker);
-    self->smallest = *input;
-    self->stage = self->shared->stage;
-    self->cause = error;
+    found->input = self->shared->input;
+    found->stage = self->shared->stage;
+    return false;
+}
+
+/* An input that fails at the same stage becomes the smallest so far. */
+static bool still_fails(suite *self, const probe *smaller)
+{
+    failure found;
+    if (seconds_now() >= self->deadline || !fit(self, smaller) || passes(self, &found) ||
+        strncmp(found.stage.doing, self->found.stage.doing, sizeof found.stage.doing) != 0)
+        return false;
+    self->smallest = *smaller;
+    self->found = found;
     return true;
 }
 
-static bool still_fails(suite *self, const probe *smaller)
+static bool drop_lists(suite *self)
 {
-    return seconds_now() < self->deadline && fails(self, smaller);
+    unsigned before = self->smallest.lists;
+    for (unsigned list = PROBE_LISTS; self->smallest.kind == PROBE_INDEX && list-- > 0;) {
+        probe smaller = self->smallest;
+        smaller.lists &= ~(1U << list);
+        if (smaller.lists != self->smallest.lists)
+            still_fails(self, &smaller);
+    }
+    return self->smallest.lists != before;
 }
 
 static bool drop_gaps(suite *self)
@@ -108,24 +152,11 @@ static void shrink(suite *self)
 {
     self->deadline = seconds_now() + SHRINKING_SECONDS;
     for (bool smaller = true; smaller;) {
-        smaller = drop_gaps(self);
+        smaller = drop_lists(self);
+        smaller |= drop_gaps(self);
         for (uint32_t number = self->smallest.count + 1; number-- > 0;)
             smaller |= lower_value(self, number);
     }
-}
-
-static void print_failure(const suite *self)
-{
-    const probe *input = &self->smallest;
-    const char *level = inv_isa_name(self->stage.isa);
-    printf("FAILED\n  in %.90s, at level %s:\n  %s\n", self->stage.doing, level ? level : "?",
-           self->cause.message);
-    printf("  smallest failing input: %u %s", input->count,
-           input->stream == INV_STREAM_DOCS ? "docID gap" : "frequency value");
-    printf("%s, base %u", input->count == 1 ? "" : "s", input->base);
-    for (uint32_t i = 0; i < input->count; i++)
-        printf("%s%u", i % GAPS_A_LINE ? " " : "\n    ", input->gaps[i]);
-    putchar('\n');
 }
 
 static bool passes_all(suite *self)
@@ -134,24 +165,25 @@ static bool passes_all(suite *self)
     size_t tried = 0;
     probe input;
     /* Blocks come first: their checks say best what is wrong. */
-    for (int in_index = self->plugin->kind != INV_PLUGIN_CODEC; in_index <= 1; in_index++) {
-        for (size_t number = 0; probe_make(number, &input); number++) {
-            if (in_index && !input.in_index)
+    for (probe_kind kind = PROBE_BLOCK; kind <= PROBE_INDEX; kind++) {
+        for (size_t number = 0; probe_make(kind, number, &input); number++) {
+            if (!fit(self, &input))
                 continue;
-            input.in_index = in_index;
             tried++;
-            if (fails(self, &input)) {
+            if (passes(self, &self->found))
+                continue;
+            self->smallest = input;
+            if (!self->found.stage.overlapping)
                 shrink(self);
-                print_failure(self);
-                return false;
-            }
+            failure_print(&self->found, self->plugin);
+            return false;
         }
     }
     printf("ok, %zu inputs\n", tried);
     return true;
 }
 
-inv_status conformance_check(const inv_registry *registry, experiment_list known,
+inv_status conformance_check(inv_registry *registry, experiment_list known,
                              const inv_plugin *plugin, double time_limit, bool *passed,
                              inv_error *error)
 {

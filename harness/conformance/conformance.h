@@ -8,7 +8,7 @@
 
 /* Prints the verdict on standard output: after a failure, with the smallest failing input found.
  * Each input is tried in a child process, for at most `time_limit` seconds. */
-inv_status conformance_check(const inv_registry *registry, experiment_list known,
+inv_status conformance_check(inv_registry *registry, experiment_list known,
                              const inv_plugin *plugin, double time_limit, bool *passed,
                              inv_error *error);
 

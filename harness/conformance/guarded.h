@@ -9,11 +9,13 @@ typedef struct guarded {
     void *data;
     uint8_t *region; /* with a guard page at each end */
     size_t room;
+    size_t alignment; /* of the data, or 0; may be set before guarded_reset */
+    size_t spare;     /* the bytes that alignment leaves between the data and the guard page */
 } guarded;
 
 /* Makes `data` exactly `size` bytes, all set to `fill`. */
 inv_status guarded_reset(guarded *buffer, size_t size, uint8_t fill, inv_error *error);
-/* Whether the bytes just before the data are as guarded_reset left them. */
+/* Whether the bytes just before the data, and the spare ones, are as guarded_reset left them. */
 bool guarded_is_intact(const guarded *buffer);
 
 #endif

@@ -18,7 +18,7 @@ char *blame_place(const contender *who, const task *asked)
     free(account);
     wording_append(&text, ", ", "while %s", asked->doing);
     if (at)
-        wording_append(&text, " ", "%s", at->kind->name);
+        wording_append(&text, " ", "\"%s\"", at->kind->name);
     if (at && at->log)
         wording_append(&text, " ", "in %s mode on log \"%s\"", asked->how->name, at->log->name);
     return text;
