@@ -2,6 +2,7 @@
 #include "harness/config/places.h"
 
 #include "base/suggest.h"
+#include "harness/config/collections.h"
 #include "harness/config/methods.h"
 
 #include <string.h>
@@ -10,7 +11,7 @@ static const char *const top_keys[] = {"name",     "plugins",     "collections",
                                        "baseline", "experiments", "measure",     "$schema",
                                        "tail",     "ranking",     NULL};
 
-typedef enum level { TOP, MEASURE, RANKING, METHOD } level;
+typedef enum level { TOP, MEASURE, RANKING, METHOD, COLLECTION, GENERATOR, LOG } level;
 
 static const struct {
     level parent;
@@ -22,6 +23,10 @@ static const struct {
     [MEASURE] = {TOP, "measure", config_measure_keys, "in \"measure\""},
     [RANKING] = {TOP, "ranking", config_ranking_keys, "in \"ranking\""},
     [METHOD] = {TOP, "methods", config_method_keys, "in an item of \"methods\""},
+    [COLLECTION] = {TOP, "collections", config_collection_keys, "in an item of \"collections\""},
+    [GENERATOR] = {COLLECTION, "synthetic", config_generator_keys,
+                   "in a collection's \"synthetic\""},
+    [LOG] = {COLLECTION, "queries", config_log_keys, "in an item of a collection's \"queries\""},
 };
 
 /* Offers each of the level's keys too. */
@@ -49,7 +54,7 @@ static inv_status check_key(const config *self, const fields *in, level place, c
         return INV_OK;
     inv_error_set(in->error, "unknown key \"%.80s\"", member->string);
     bool placed = false;
-    for (level other = TOP; other <= METHOD; other++) {
+    for (level other = TOP; other <= LOG; other++) {
         if (!belongs(self, other, &(inv_suggestion){.typed = member->string}))
             continue;
         inv_error_append(in->error, "%s %s", placed ? " or" : " here; it belongs",
@@ -68,7 +73,7 @@ static inv_status check_object(const config *self, const fields *in, level place
         return INV_OK;
     for (const cJSON *member = item->child; member; member = member->next)
         INV_TRY(check_key(self, in, place, member));
-    for (level inner = MEASURE; inner <= METHOD; inner++) {
+    for (level inner = MEASURE; inner <= LOG; inner++) {
         const cJSON *value =
             levels[inner].parent == place ? json_member(item, levels[inner].key) : NULL;
         INV_TRY(check_object(self, in, inner, value));

@@ -35,6 +35,13 @@ refused "{$c, \"measure\": {\"rounds\": 2.5}}" "expected a whole number"
 refused "{$c, \"measure\": {\"rounds\": 1e999}}" "the number is too large"
 refused "{$c, \"measure\": {\"cpu\": 60000}}" "measure.cpu: CPU 60000 is not one that this process may use"
 refused "{$c, \"measure\": {\"isa\": \"avx9\"}}" 'unknown vector level "avx9"'
+refused "{$c, \"rounds\": 3}" '1:34: rounds: unknown key "rounds" here; it belongs in "measure"'
+refused "{$c, \"isa\": \"avx2\"}" 'it belongs in "measure" or in an item of "methods"'
+refused "{$c, \"block_size\": 64}" 'it belongs in an item of "methods"'
+refused "{$c, \"measure\": {\"baseline\": \"pef\"}}" 'it belongs at the top of the config'
+refused "{$c, \"methods\": [{\"name\": \"pef\", \"k\": 10}]}" 'it belongs in "ranking"'
+refused '{"collections": [{"synthetic": {}, "documents": 9}]}' "it belongs in a collection's \"synthetic\""
+refused '{"collections": [{"path": "c", "queries": [{"order": "name"}]}]}' 'it belongs in an item of "collections"'
 refused "{$c, \"Name\": \"x\"}" 'did you mean "name"?'
 refused "{$c, \"name\": \"x\", \"name\": \"y\"}" "1:47: name: the key is given twice"
 refused "{$c, \"plugins\": [\"none.so\"]}" "plugins[0]: none.so: cannot load the plugin: No such file"
