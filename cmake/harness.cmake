@@ -28,7 +28,7 @@ target_link_libraries(invbench PRIVATE invbench_harness)
 
 # The program finds its data at ../share/invbench once installed, and at share/invbench here.
 file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/share/invbench")
-foreach(folder configs plots)
+foreach(folder configs examples include plots)
   file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${folder}"
        "${PROJECT_BINARY_DIR}/share/invbench/${folder}" SYMBOLIC)
 endforeach()

@@ -43,6 +43,10 @@ if(carried)
   set_target_properties(invbench PROPERTIES BUILD_WITH_INSTALL_RPATH ON INSTALL_RPATH_USE_LINK_PATH ON)
 endif()
 install(DIRECTORY configs plots DESTINATION "${above_program}/share/invbench")
+# What new-plugin copies. A system may leave out the docs, and with them the examples there.
+install(DIRECTORY include DESTINATION "${above_program}/share/invbench" PATTERN invbench.h EXCLUDE)
+install(DIRECTORY examples/codec examples/partitioner examples/engine
+        DESTINATION "${above_program}/share/invbench/examples" PATTERN build EXCLUDE)
 
 # The man page and the completion come from running the program.
 if(CMAKE_CROSSCOMPILING)

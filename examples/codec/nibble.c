@@ -1,5 +1,5 @@
-/* An example codec: VByte with nibbles. gap - 1 is written three bits at a time, lowest first; a
- * nibble's top bit says that more follow. Copy this folder, and change the name below. */
+/* A codec to start from: VByte with nibbles. gap - 1 is written three bits at a time, lowest first;
+ * a nibble's top bit says that more follow. Put your own code in bound, encode and decode. */
 #include <invbench/plugin.h>
 
 enum { MAX_NIBBLES = 11 }; /* of a 32-bit value */
@@ -52,12 +52,21 @@ static void gap_costs(const inv_block *block, const uint32_t *gaps, uint32_t *bi
     }
 }
 
-static const inv_codec nibble_codec = {
+/* Optional. Results show the vector level, and the name and version of a library that you wrap. */
+static void describe(inv_isa isa, inv_facts *facts)
+{
+    (void)isa;
+    facts->isa = INV_COMPILED_ISA;
+}
+
+/* Needs go here too, such as .alignment = 16 or .flags = INV_CODEC_TRUSTS_BYTES: see plugin.h. */
+static const inv_codec codec = {
     INV_CODEC("nibble", "Variable-length nibbles"),
     .bound = bound,
     .encode = encode,
     .decode = decode,
     .gap_costs = gap_costs,
+    .describe = describe,
 };
 
-INV_EXPORT_PLUGINS(&nibble_codec.plugin);
+INV_EXPORT_PLUGINS(&codec.plugin);

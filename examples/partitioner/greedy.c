@@ -1,5 +1,5 @@
-/* An example partitioner: looks at a few gaps at a time, and changes codec when another one saves
- * more than the fixed cost on those gaps. Copy this folder, and change the name below. */
+/* A partitioner to start from: looks at a few gaps at a time, and changes codec when another one
+ * saves more than the fixed cost on those gaps. It is valid as C and as C++. */
 #include <invbench/plugin.h>
 
 enum { MAX_STEP = 256 };
@@ -45,11 +45,10 @@ static uint32_t partition(const inv_partition_job *job, inv_partition *out)
     return count;
 }
 
-static const inv_partitioner greedy = {
-    INV_PARTITIONER("greedy", "Changes codec when the next few gaps pay for it"),
-    .plugin.options = options,
+static const inv_partitioner partitioner = {
+    INV_PARTITIONER_WITH("greedy", "Changes codec when the next few gaps pay for it", options),
     .needs = INV_NEEDS_GAP_COSTS,
     .partition = partition,
 };
 
-INV_EXPORT_PLUGINS(&greedy.plugin);
+INV_EXPORT_PLUGINS(&partitioner.plugin);

@@ -2,22 +2,34 @@
 # The examples build outside the checkout, against plugin.h alone, and work through a config alone.
 # shellcheck source=tests/support/cli.bash
 source "$(dirname "$0")/../support/cli.bash"
+# shellcheck source=tests/support/regress.bash
+source "$SOURCE/tests/support/regress.bash"
+skip_figures
 
 mkdir -p headers/invbench
 cp "$SOURCE/include/invbench/plugin.h" headers/invbench
-for example in codec partitioner; do
+for example in codec partitioner streamvbyte; do
     mkdir "$example"
     cp "$SOURCE/examples/$example"/{*.c,CMakeLists.txt,config.json} "$example"
-    exits 0 cmake -S "$example" -B "$example/build" -DINVBENCH_INCLUDE="$PWD/headers"
-    exits 0 cmake --build "$example/build"
-    jq '.collections[0].synthetic = {"documents": 2000, "postings": 30000} |
+done
+# new_plugin.sh has CMake build the other two.
+mkdir codec/build partitioner/build
+exits 0 cc -O2 -shared -fPIC -Iheaders codec/nibble.c -o codec/build/libnibble.so
+exits 0 cc -O2 -shared -fPIC -Iheaders partitioner/greedy.c -o partitioner/build/libgreedy.so
+exits 0 cmake -S streamvbyte -B streamvbyte/build -DINVBENCH_INCLUDE="$PWD/headers"
+exits 0 cmake --build streamvbyte/build
+for example in codec partitioner streamvbyte; do
+    jq '.collections[0] = {"synthetic": {"documents": 2000, "postings": 30000}} |
         .measure = {"rounds": 1, "sample_seconds": 0} |
         .experiments = ["space", "build", "decode", "and", "or"]' "$example/config.json" >"$example/small.json"
     exits 0 invbench run "$example/small.json" --out "$example/run"
 done
 [ "$(wc -l <codec/nibble.c)" -lt 100 ] || fail "the example codec has grown past 100 lines"
-exits 0 invbench check-plugin codec/build/libnibble.so partitioner/build/libgreedy.so
-contains stdout "codec nibble: ok" "partitioner greedy: ok"
+exits 0 invbench check-plugin codec/build/libnibble.so partitioner/build/libgreedy.so streamvbyte/build/libwrapper.so
+contains stdout "codec nibble: ok" "partitioner greedy: ok" "codec libstreamvbyte: ok"
+# The library's frequencies take just the bytes of the built-in codec of the same scheme.
+holds streamvbyte/run/results.json '[.records[].metrics.freqs_bytes | values] | length == 3 and (unique | length == 1)'
+holds streamvbyte/run/results.json '.methods[1] | .library.name == "streamvbyte" and .isa == null'
 
 for name in overview space build-time and-daat; do
     contains "codec/run/tables/$name.csv" nibble nibble-opt
