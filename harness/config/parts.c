@@ -73,7 +73,7 @@ static void describe_needs(const inv_codec *codec, arena *memory, texts *needs)
     if (codec->block_multiple > 1)
         wording_remark(memory, needs, "multiples of %u values", codec->block_multiple);
     if (codec->flags & INV_CODEC_EXACT_SIZE)
-        wording_remark(memory, needs, "each block's size");
+        wording_remark(memory, needs, "exact sizes");
     if (codec->flags & INV_CODEC_FROM_ZERO)
         wording_remark(memory, needs, "values from 0");
     if (codec->largest_value)

@@ -3,12 +3,12 @@
 #include "harness/engines/service.h"
 
 #include "harness/support/memory.h"
-#include "harness/support/message.h"
 #include "index/method/needs.h"
 #include "index/read/blocks.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <time.h>
 
 enum { TRIES = 5 };
 
@@ -62,10 +62,10 @@ static double extra_seconds(const inv_index *index, uint32_t *values)
     inv_index *copies[] = {copy_with_idle_codecs(index, false), copy_with_idle_codecs(index, true)};
     double least[] = {INFINITY, INFINITY};
     for (size_t turn = 0; turn < 2 * TRIES; turn++) {
-        double start = seconds_now();
+        clock_t start = clock();
         for (uint32_t term = 0; term < index->info.terms; term++)
             inv_index_decode_docids(copies[turn % 2], term, values);
-        least[turn % 2] = fmin(least[turn % 2], seconds_now() - start);
+        least[turn % 2] = fmin(least[turn % 2], (double)(clock() - start) / CLOCKS_PER_SEC);
     }
     free(copies[0]);
     free(copies[1]);
