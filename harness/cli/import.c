@@ -1,4 +1,4 @@
-/* invbench import: documents or a CIFF export in, a ds2i collection out. */
+/* invbench import: documents, lists of integers or a CIFF export in, a ds2i collection out. */
 #include "harness/cli/commands.h"
 
 #include "harness/import/import.h"
@@ -23,6 +23,7 @@ static int run_import(const cli_call *call)
                               .base = cli_value(call, "out"),
                               .format = cli_value(call, "format"),
                               .order = cli_value(call, "order"),
+                              .id_field = cli_value(call, "id-field"),
                               .encoding = cli_value(call, "encoding"),
                               .tokenizer = cli_value(call, "tokenizer"),
                               .stemmer = cli_value(call, "stemmer"),
@@ -52,11 +53,12 @@ static const cli_flag flags[] = {
     {"out", "BASE", "write BASE.docs, BASE.freqs and the rest", true},
     {"format", IMPORT_FORMATS, "how to read the files (auto)", false},
     {"include", "PATTERN", "in folders and archives, read only these; repeatable", false},
-    {"field", "NAME", "a JSON member that holds the text; repeatable", false},
+    {"field", "NAME", "a JSON member or a column with the text; repeatable", false},
+    {"id-field", "NAME", "the member or column with the document's name", false},
     {"encoding", "NAME", "of the text, as iconv names it (detected)", false},
     {"tokenizer", TOKENIZER_NAMES, "how text is split into terms (" TOKENIZER_DEFAULT ")", false},
     {"stemmer", "NAME", "porter2, or another of Snowball's (" STEMMER_NONE ")", false},
-    {"lines", "N", "cut each file into documents of N lines", false},
+    {"lines", "N", "cut each file into documents, or lists, of N lines", false},
     {"order", IMPORT_ORDERS, "the order of the docIDs (input)", false},
     {"seed", "N", "of the random order (0)", false},
     {"memory", "MIB", "the memory budget, in MiB (1024)", false},
@@ -69,10 +71,11 @@ const cli_command cli_import = {
     .operands = "INPUT...",
     .least_operands = 1,
     .most_operands = SIZE_MAX,
-    .summary = "Make a collection from documents or a CIFF export",
+    .summary = "Make a collection from documents, lists of integers or CIFF",
     .details = "An input is a file, a folder or an archive, and may be compressed: CIFF; JSON or\n"
-               "JSONL from Anserini, PISA or BEIR; TSV; PISA's plain text; TREC's <DOC> files;\n"
-               "WARC; or text and HTML files, each a document.",
+               "JSONL from Anserini, PISA or BEIR; CSV or TSV; PISA's plain text; TREC's <DOC>\n"
+               "files; WARC; text and HTML files, each a document; or lists of integers, as a\n"
+               "text file for each or in binary, each after its 32-bit length.",
     .example = "invbench import corpus.jsonl.gz --out data/mine --stemmer porter2",
     .flags = flags,
     .run = run_import,

@@ -95,6 +95,8 @@ query_log_spec cli_log_spec(const cli_call *call, const char *path)
                                      : cli_flag_is(call, "terms", "words") ? QUERY_TERMS_WORDS
                                                                            : QUERY_TERMS_AUTO,
                             .query_ids = cli_value(call, "query-ids"),
+                            .field = cli_value(call, "field"),
+                            .whole_lines = cli_flag_is(call, "format", "lines"),
                             .encoding = cli_value(call, "encoding"),
                             .tokenizer = cli_value(call, "tokenizer"),
                             .stemmer = cli_value(call, "stemmer")};

@@ -12,6 +12,8 @@
 #define CLI_LOG_FLAGS \
     {"terms", "auto|ids|words", "what the log holds (default: ids if only numbers)", false}, \
     {"query-ids", NULL, "each line's first field is its id, not a term", false}, \
+    {"field", "NAME", "a topic's field or a column, or several: title+desc", false}, \
+    {"format", "auto|lines", "\"lines\" takes each line as a query, whatever it holds", false}, \
     {"encoding", "NAME", "of the log (default: detected)", false}, \
     {"tokenizer", TOKENIZER_NAMES, "how to split words (default: as the collection was)", false}, \
     {"stemmer", "NAME", "how to stem them (default: as the collection was)", false}

@@ -53,7 +53,8 @@ const cli_command cli_query = {
     .least_operands = 2,
     .most_operands = 2,
     .summary = "Print the number of results of each query in a log",
-    .details = "The log has a query a line: term ids or, with --collection, words.",
+    .details = "The queries are term ids or, with --collection, words: a query a line, TREC\n"
+               "topics, CSV, TSV or JSON.",
     .example = "invbench query web.index data/web.trec05 --op and --mode daat",
     .flags = flags,
     .run = run,

@@ -43,6 +43,7 @@ static inv_status load_log(const collection *self, collection_log *log, inv_erro
     for (size_t form = 0; form < LOG_FORMS && log->spec.path; form++) {
         query_log_spec spec = log->spec;
         spec.ranked = form == LOG_RANKED;
+        spec.quiet = spec.ranked && log->forms[LOG_MATCHED].wanted;
         if (log->forms[form].wanted)
             INV_TRY(query_log_load(&spec, self->path, self->source->terms, &log->forms[form].log,
                                    error));
@@ -117,7 +118,9 @@ static inv_status drop_short_lists(const collection *self, log_form *log, inv_er
 {
     query_log kept = {.dropped_unknown = log->log.dropped_unknown,
                       .dropped_short = log->log.dropped_short,
-                      .dropped_long = log->log.dropped_long};
+                      .dropped_long = log->log.dropped_long,
+                      .note = log->log.note};
+    log->log.note = NULL;
     inv_status status = subset_translate(&self->long_lists, &log->log, &kept, error);
     log->dropped_min_length = log->log.count - kept.count;
     query_log_free(&log->log);
@@ -133,7 +136,9 @@ static inv_status finish_form(const collection *self, const query_log_spec *spec
         const char *base = self->min_length > 0 ? NULL : self->path;
         query_log_spec wanted = *spec;
         wanted.sample = spec->sample ? spec->sample : COLLECTION_SAMPLED_QUERIES;
-        INV_TRY(query_log_sample(self->source, base, wanted, &log->log, error));
+        const cJSON *origin = self->origin.root;
+        bool lists = wording_is(json_string(origin, "input_format"), "lists");
+        INV_TRY(query_log_sample_any(self->source, base, wanted, lists, &log->log, error));
     } else if (self->min_length > 0) {
         INV_TRY(drop_short_lists(self, log, error));
     }
@@ -252,6 +257,7 @@ static results_log describe_log(const collection_log *log, const log_form *form,
     }
     return (results_log){.name = log->name,
                          .checksum = results_hash_text(run, form->checksum),
+                         .note = form->log.note,
                          .count = (double)form->log.count,
                          .dropped_unknown = (double)form->log.dropped_unknown,
                          .dropped_short = (double)form->log.dropped_short,

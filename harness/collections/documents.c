@@ -63,6 +63,6 @@ inv_status documents_require_names(const char *base, inv_error *error)
 inv_status documents_scan_names(const char *base, uint32_t documents, line_visitor visit,
                                 void *context, inv_error *error)
 {
-    return lexicon_scan_file(base, (numbered_file){"documents", "names", documents}, visit, context,
-                             error);
+    return lexicon_scan_file(base, (numbered_file){"documents", "names", documents, false}, visit,
+                             context, error);
 }

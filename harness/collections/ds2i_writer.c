@@ -13,14 +13,14 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-static const char *const extensions[DS2I_PARTS] = {"freqs",   "sizes", "terms", "documents",
-                                                   "mapping", "json",  "docs"};
+const char *const ds2i_extensions[DS2I_PARTS] = {"freqs",   "sizes", "terms", "documents",
+                                                 "mapping", "json",  "docs"};
 
 bool ds2i_has_file(const char *base, const char *path)
 {
     bool same = false;
     for (unsigned part = 0; part < DS2I_PARTS; part++) {
-        char *own = ds2i_path(base, extensions[part]);
+        char *own = ds2i_path(base, ds2i_extensions[part]);
         same |= path_is_same(own, path);
         free(own);
     }
@@ -47,7 +47,7 @@ inv_status ds2i_check_destination(const char *base, bool replace, inv_error *err
     if (base[strlen(base) - 1] == '/')
         return INV_FAIL(error, "%s: a collection needs a name after its folder", base);
     for (unsigned part = DS2I_PARTS; part-- > 0;) {
-        char *path = ds2i_path(base, extensions[part]);
+        char *path = ds2i_path(base, ds2i_extensions[part]);
         inv_status status = check_part(base, part, path, replace, error);
         free(path);
         INV_TRY(status);
@@ -64,7 +64,7 @@ inv_status ds2i_writer_open(ds2i_writer *writer, const char *base, unsigned part
     *writer = (ds2i_writer){.base = base, .replace = replace};
     inv_status status = ds2i_check_destination(base, replace, error);
     for (unsigned part = 0; part < DS2I_PARTS && status == INV_OK; part++) {
-        char *path = ds2i_path(base, extensions[part]);
+        char *path = ds2i_path(base, ds2i_extensions[part]);
         if (parts >> part & 1)
             status = inv_output_open(&writer->files[part], path, error);
         free(path);
@@ -88,7 +88,7 @@ static inv_status write_list(ds2i_writer *writer, const inv_list *list, inv_erro
 
 static inv_status remove_part(const ds2i_writer *writer, unsigned part, inv_error *error)
 {
-    char *path = ds2i_path(writer->base, extensions[part]);
+    char *path = ds2i_path(writer->base, ds2i_extensions[part]);
     inv_status status = unlink(path) == 0 || errno == ENOENT
                             ? INV_OK
                             : INV_FAIL_ERRNO(error, "%s: cannot replace", path);

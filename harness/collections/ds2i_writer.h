@@ -18,6 +18,8 @@ typedef enum ds2i_part {
     DS2I_PARTS
 } ds2i_part;
 
+extern const char *const ds2i_extensions[DS2I_PARTS];
+
 typedef struct ds2i_writer {
     const char *base;
     bool replace;

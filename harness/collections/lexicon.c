@@ -24,7 +24,8 @@ static inv_status scan_lines(text_lines *lines, numbered_file file, line_visitor
         if (!line.at)
             break;
         if (lines->number <= file.count)
-            INV_TRY(visit(context, (uint32_t)(lines->number - 1), span_trim(line), error));
+            INV_TRY(visit(context, (uint32_t)(lines->number - 1),
+                          file.exact ? line : span_trim(line), error));
         else if (span_trim(line).size > 0)
             return TEXT_FAIL(lines, error, "more %s than the collection's %" PRIu32 " %s",
                              file.lines, file.count, file.extension);
@@ -53,5 +54,6 @@ inv_status lexicon_scan_file(const char *base, numbered_file file, line_visitor 
 inv_status lexicon_scan(const char *base, uint32_t terms, line_visitor visit, void *context,
                         inv_error *error)
 {
-    return lexicon_scan_file(base, (numbered_file){"terms", "words", terms}, visit, context, error);
+    return lexicon_scan_file(base, (numbered_file){"terms", "words", terms, false}, visit, context,
+                             error);
 }

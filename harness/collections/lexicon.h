@@ -20,6 +20,7 @@ typedef struct numbered_file {
     const char *extension; /* which also says what is numbered */
     const char *lines;     /* what they hold */
     uint32_t count;
+    bool exact; /* keep the blanks around a line */
 } numbered_file;
 
 inv_status lexicon_scan_file(const char *base, numbered_file file, line_visitor visit,

@@ -5,6 +5,7 @@
 #include "harness/support/input/text.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { ORIGIN_FORMAT = 1, MAX_BYTES = 1 << 20 };
 
@@ -16,6 +17,19 @@ cJSON *origin_create(void)
     json_add_text(origin, "kind", KIND);
     cJSON_AddNumberToObject(origin, "format", ORIGIN_FORMAT);
     return origin;
+}
+
+void origin_add_caveat(cJSON *origin, const char *text)
+{
+    if (!cJSON_IsArray(json_member(origin, "caveats"))) {
+        cJSON_DeleteItemFromObjectCaseSensitive(origin, "caveats");
+        cJSON_AddArrayToObject(origin, "caveats");
+    }
+    cJSON *caveats = json_member(origin, "caveats");
+    for (const cJSON *item = caveats->child; item; item = item->next)
+        if (cJSON_IsString(item) && strcmp(item->valuestring, text) == 0)
+            return;
+    cJSON_AddItemToArray(caveats, cJSON_CreateString(text));
 }
 
 static bool mentions_kind(const char *path)

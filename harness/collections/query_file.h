@@ -1,4 +1,5 @@
-/* The text of each query in a log, apart from its id, the header row and the JSON around it. */
+/* The text of each query in a log, apart from its id and from the markup, table or JSON around it.
+ */
 #ifndef HARNESS_COLLECTIONS_QUERY_FILE_H
 #define HARNESS_COLLECTIONS_QUERY_FILE_H
 
@@ -15,6 +16,11 @@ typedef struct query_log_spec {
     const char *path;
     query_terms terms;
     bool query_ids; /* each line's first field is the query's id, not a term */
+    /* The field of a topic, the member or the column that is the query, or several with "+" between
+     * them; NULL for the usual one. */
+    const char *field;
+    bool whole_lines; /* each line is a query, whatever it looks like */
+    bool quiet;       /* say nothing of how it is read */
     /* For ranking: repeated terms and unknown words stay, and so do the queries' ids. */
     bool ranked;
     uint32_t min_terms; /* drop queries with fewer distinct terms */
@@ -39,6 +45,7 @@ typedef struct query_file {
     inv_buffer queries; /* query_text */
     size_t count;
     bool term_ids; /* and not words */
+    char *note;    /* which part of the file was taken as the query; NULL if there was no choice */
 } query_file;
 
 /* Free the file even after a failure. */

@@ -99,7 +99,7 @@ static inv_status choose_tokenizer(parser *self, inv_error *error)
     inv_status status = origin_load(self->base, &origin, error);
     const char *name = spec->tokenizer ? spec->tokenizer : json_string(origin.root, "tokenizer");
     const char *stemmer = spec->stemmer ? spec->stemmer : json_string(origin.root, "stemmer");
-    if (status == INV_OK && !name && !stemmer)
+    if (status == INV_OK && !name && !stemmer && !spec->quiet)
         message("%s: nothing says how its text was split, so queries get the " TOKENIZER_DEFAULT
                 " tokenizer and no stemmer",
                 self->base);
@@ -209,6 +209,8 @@ inv_status query_log_load(const query_log_spec *spec, const char *base, uint32_t
     parser self = {.spec = spec, .base = base, .lexicon_size = terms};
     query_file file;
     inv_status status = load(&self, &file, log, error);
+    log->note = file.note;
+    file.note = NULL;
     query_file_free(&file);
     query_log_free(&self.parsed);
     inv_buffer_free(&self.query);
@@ -261,5 +263,6 @@ void query_log_free(query_log *log)
     inv_buffer_free(&log->terms);
     inv_buffer_free(&log->ends);
     inv_buffer_free(&log->ids);
+    free(log->note);
     *log = (query_log){0};
 }

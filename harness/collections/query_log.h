@@ -17,6 +17,7 @@ typedef struct query_log {
     size_t dropped_unknown; /* queries with a word that the lexicon lacks or, if ranked, no other */
     size_t dropped_short;   /* queries with fewer than min_terms terms, or none */
     size_t dropped_long;    /* queries with more than max_terms */
+    char *note;             /* how the queries were read or made, for the results; or NULL */
 } query_log;
 
 /* `base` names the collection whose BASE.terms turns words into ids; NULL if there is none. `terms`
@@ -28,6 +29,11 @@ inv_status query_log_load(const query_log_spec *spec, const char *base, uint32_t
  * machine. Reads the source once, in order. `base` is as above. */
 inv_status query_log_sample(const inv_source *source, const char *base, query_log_spec spec,
                             query_log *log, inv_error *error);
+/* The same for a collection that may have no document with enough terms, or whose lists are
+ * `unrelated` by documents. Then each query is two random lists, or `spec.min_terms`, and `note`
+ * says so. */
+inv_status query_log_sample_any(const inv_source *source, const char *base, query_log_spec spec,
+                                bool unrelated, query_log *log, inv_error *error);
 /* Appends a query of 1 to INV_MAX_QUERY_TERMS different terms. */
 inv_status query_log_add(query_log *log, const uint32_t *terms, size_t count, inv_error *error);
 /* Writes term ids, a query a line. */

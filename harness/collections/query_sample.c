@@ -8,6 +8,7 @@
 #include "base/error.h"
 #include "base/random.h"
 #include "harness/collections/lexicon.h"
+#include "harness/support/memory.h"
 
 #include <stdlib.h>
 #include <utf8proc.h>
@@ -159,14 +160,12 @@ static inv_status sample(sampler *self, const inv_source *source, const char *ba
     for (size_t i = 0; i < self->draw_count && log->count < count; i++)
         if (self->draws[i].held >= self->least)
             INV_TRY(query_log_add(log, self->draws[i].terms, self->draws[i].held, error));
-    if (log->count == 0 && count > 0)
-        return INV_FAIL(error, "%s: cannot sample queries: too few documents have %u words",
-                        base ? base : "the collection", self->least);
     return INV_OK;
 }
 
-inv_status query_log_sample(const inv_source *source, const char *base, query_log_spec spec,
-                            query_log *log, inv_error *error)
+/* Leaves the log empty if no document has enough words. */
+static inv_status sample_documents(const inv_source *source, const char *base, query_log_spec spec,
+                                   query_log *log, inv_error *error)
 {
     *log = (query_log){0};
     sampler self = {.random = {spec.seed},
@@ -186,5 +185,61 @@ inv_status query_log_sample(const inv_source *source, const char *base, query_lo
     free(self.draws);
     free(self.drawn);
     free(self.unwanted);
+    return status;
+}
+
+inv_status query_log_sample(const inv_source *source, const char *base, query_log_spec spec,
+                            query_log *log, inv_error *error)
+{
+    INV_TRY(sample_documents(source, base, spec, log, error));
+    if (log->count == 0 && spec.sample > 0)
+        return INV_FAIL(error, "%s: cannot sample queries: too few documents have %u words",
+                        base ? base : "the collection",
+                        INV_MAX(spec.min_terms, (uint32_t)LEAST_TERMS));
+    return INV_OK;
+}
+
+/* Each query is the start of a shuffle of the lists that are not empty. */
+static inv_status sample_lists(const inv_source *source, query_log_spec spec, inv_buffer *filled,
+                               query_log *log, inv_error *error)
+{
+    for (uint32_t term = 0; term < source->terms; term++) {
+        inv_list list;
+        INV_TRY(source->read(source->self, term, &list, error));
+        if (list.length > 0)
+            INV_TRY(inv_buffer_append(filled, &term, sizeof term, error));
+    }
+    uint32_t *terms = filled->data;
+    uint32_t count = (uint32_t)(filled->size / sizeof *terms);
+    uint32_t length = INV_MAX(spec.min_terms, count < 2 || spec.max_terms == 1 ? 1U : 2U);
+    if (length > count || (spec.max_terms && length > spec.max_terms))
+        return INV_FAIL(error,
+                        "cannot make queries of %u lists: there are %u, or max_terms forbids it",
+                        length, count);
+    inv_random random = {spec.seed};
+    while (log->count < spec.sample) {
+        for (uint32_t i = 0; i < length; i++) {
+            uint32_t *other = &terms[i + inv_random_below(&random, count - i)];
+            uint32_t term = *other;
+            *other = terms[i];
+            terms[i] = term;
+        }
+        INV_TRY(query_log_add(log, terms, length, error));
+    }
+    log->note = length == 2
+                    ? format_text("each query is a pair of random lists")
+                    : format_text("each query is %u random list%s", length, length > 1 ? "s" : "");
+    return INV_OK;
+}
+
+inv_status query_log_sample_any(const inv_source *source, const char *base, query_log_spec spec,
+                                bool unrelated, query_log *log, inv_error *error)
+{
+    *log = (query_log){0};
+    if (!unrelated)
+        INV_TRY(sample_documents(source, base, spec, log, error));
+    inv_buffer filled = {0};
+    inv_status status = log->count ? INV_OK : sample_lists(source, spec, &filled, log, error);
+    inv_buffer_free(&filled);
     return status;
 }

@@ -13,9 +13,9 @@ static const char *file_name(const char *path)
     return slash && slash[1] ? slash + 1 : path;
 }
 
-const char *const config_log_keys[] = {"name",      "path",        "terms",     "query_ids",
-                                       "min_terms", "sample",      "seed",      "encoding",
-                                       "optional",  "experiments", "max_terms", NULL};
+const char *const config_log_keys[] = {"name",      "path",  "terms",    "query_ids", "min_terms",
+                                       "sample",    "seed",  "encoding", "optional",  "experiments",
+                                       "max_terms", "field", "format",   NULL};
 
 /* `shared` holds what the collection says for all its logs. */
 static inv_status read_log(const config *self, const fields *in, const cJSON *item,
@@ -31,13 +31,19 @@ static inv_status read_log(const config *self, const fields *in, const cJSON *it
     INV_TRY(field_path(in, json_member(item, "path"), &spec->path));
     log->name = spec->path ? file_name(spec->path) : "sampled";
     INV_TRY(field_name(in, json_member(item, "name"), &log->name));
-    static const char *const for_files[] = {"terms", "query_ids", "encoding", NULL};
+    static const char *const for_files[] = {"terms", "query_ids", "encoding",
+                                            "field", "format",    NULL};
     for (const cJSON *member = item->child; member && !spec->path; member = member->next)
         if (field_is_one_of(member->string, for_files))
             return FIELD_FAIL(in, member, "this key is for a log with a \"path\"");
     size_t kind = QUERY_TERMS_AUTO;
     INV_TRY(field_choice(in, json_member(item, "terms"), kinds, &kind));
     spec->terms = (query_terms)kind;
+    INV_TRY(field_text(in, json_member(item, "field"), &spec->field));
+    static const char *const formats[] = {"auto", "lines", NULL};
+    size_t format = 0;
+    INV_TRY(field_choice(in, json_member(item, "format"), formats, &format));
+    spec->whole_lines = format > 0;
     INV_TRY(field_flag(in, json_member(item, "query_ids"), &spec->query_ids));
     INV_TRY(
         field_count(in, json_member(item, "min_terms"), 1, INV_MAX_QUERY_TERMS, &spec->min_terms));

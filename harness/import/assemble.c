@@ -13,16 +13,24 @@ typedef struct assembly {
     corpus *from;
     ds2i_writer *writer;
     collection_totals *totals;
-    uint32_t *docids; /* by the documents' numbers in the input */
+    uint32_t *docids; /* by the documents' numbers in the input; NULL for lists of integers */
     inv_buffer column;
 } assembly;
 
 /* The text must stay on one line, since line N stands for id N. */
 static void write_line(inv_output *output, span text)
 {
+    if (!output->file)
+        return;
     for (size_t i = 0; i < text.size; i++)
         putc_unlocked(text.at[i] && !span_is_blank(text.at[i]) ? text.at[i] : ' ', output->file);
     putc_unlocked('\n', output->file);
+}
+
+static inv_status write_size(assembly *self, uint32_t size, inv_error *error)
+{
+    inv_output *output = &self->writer->files[DS2I_SIZES];
+    return output->file ? inv_output_write(output, &size, sizeof size, error) : INV_OK;
 }
 
 static inv_status write_document(void *context, span key, posting *postings, size_t count,
@@ -33,14 +41,7 @@ static inv_status write_document(void *context, span key, posting *postings, siz
     self->docids[postings->docid] = self->totals->documents++;
     uint32_t size;
     write_line(&self->writer->files[DS2I_DOCUMENTS], corpus_parse_key(key, &size));
-    return inv_output_write(&self->writer->files[DS2I_SIZES], &size, sizeof size, error);
-}
-
-static int by_docid(const void *left, const void *right)
-{
-    uint32_t a = ((const posting *)left)->docid;
-    uint32_t b = ((const posting *)right)->docid;
-    return (a > b) - (a < b);
+    return write_size(self, size, error);
 }
 
 static void renumber(assembly *self, posting *postings, size_t count)
@@ -54,7 +55,7 @@ static void renumber(assembly *self, posting *postings, size_t count)
     if (sorted)
         return;
     if (count < documents / DENSE_SHARE) {
-        qsort(postings, count, sizeof *postings, by_docid);
+        qsort(postings, count, sizeof *postings, posting_compare);
         return;
     }
     uint32_t *freqs = memset(self->column.data, 0, documents * sizeof *freqs);
@@ -68,6 +69,9 @@ static void renumber(assembly *self, posting *postings, size_t count)
 static inv_status write_column(assembly *self, ds2i_part part, const posting *postings,
                                uint32_t count, inv_error *error)
 {
+    if (!self->writer->files[part].file)
+        return INV_OK;
+    INV_TRY(inv_buffer_reserve(&self->column, count * sizeof(uint32_t), error));
     uint32_t *column = self->column.data;
     for (size_t i = 0; i < count; i++)
         column[i] = part == DS2I_DOCS ? postings[i].docid : postings[i].freq;
@@ -83,22 +87,32 @@ static inv_status write_list(void *context, span term, posting *postings, size_t
         return INV_FAIL(error, "there are 2^32 terms or more");
     self->totals->postings += count;
     progress_show(&self->from->bar, share, "writing the lists");
-    renumber(self, postings, count);
+    if (self->docids)
+        renumber(self, postings, count);
     write_line(&self->writer->files[DS2I_TERMS], term);
     INV_TRY(write_column(self, DS2I_DOCS, postings, (uint32_t)count, error));
     return write_column(self, DS2I_FREQS, postings, (uint32_t)count, error);
 }
 
-static inv_status assemble(assembly *self, uint32_t documents, inv_error *error)
+static inv_status number_documents(assembly *self, inv_error *error)
 {
-    corpus *from = self->from;
+    uint32_t documents = self->from->catalogue.documents;
+    self->docids = calloc(documents, sizeof *self->docids);
     if (!self->docids)
         return INV_FAIL_MEMORY(error);
     INV_TRY(inv_buffer_reserve(&self->column, documents * sizeof(uint32_t), error));
-    INV_TRY(
-        inv_output_write(&self->writer->files[DS2I_SIZES], &documents, sizeof documents, error));
-    INV_TRY(runs_merge(&from->catalogue.runs, write_document, self, error));
-    INV_TRY(ds2i_writer_sequence(self->writer, DS2I_DOCS, &documents, 1, error));
+    INV_TRY(write_size(self, documents, error));
+    return runs_merge(&self->from->catalogue.runs, write_document, self, error);
+}
+
+static inv_status assemble(assembly *self, inv_error *error)
+{
+    corpus *from = self->from;
+    if (from->source == TERMS_LISTS)
+        self->totals->documents = from->universe;
+    else
+        INV_TRY(number_documents(self, error));
+    INV_TRY(ds2i_writer_sequence(self->writer, DS2I_DOCS, &self->totals->documents, 1, error));
     progress_end(&from->bar);
     progress_begin(&from->bar);
     return runs_merge(&from->postings.runs, write_list, self, error);
@@ -110,9 +124,8 @@ inv_status assemble_collection(corpus *from, ds2i_writer *writer, collection_tot
     *totals = (collection_totals){0};
     INV_TRY(inverter_spill(&from->postings, error));
     INV_TRY(inverter_spill(&from->catalogue, error));
-    uint32_t documents = from->catalogue.documents;
-    assembly self = {from, writer, totals, calloc(documents, sizeof(uint32_t)), {0}};
-    inv_status status = assemble(&self, documents, error);
+    assembly self = {from, writer, totals, NULL, {0}};
+    inv_status status = assemble(&self, error);
     free(self.docids);
     inv_buffer_free(&self.column);
     return status;

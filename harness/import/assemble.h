@@ -12,7 +12,7 @@ typedef struct collection_totals {
     uint64_t checksum; /* of the lists */
 } collection_totals;
 
-/* Writes every part but the origin. */
+/* Writes every part that is open, but for the origin. */
 inv_status assemble_collection(corpus *from, ds2i_writer *writer, collection_totals *totals,
                                inv_error *error);
 

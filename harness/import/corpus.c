@@ -7,7 +7,7 @@
 #include "harness/collections/ds2i.h"
 #include "harness/collections/lexicon.h"
 #include "harness/support/input/encoding.h"
-#include "harness/support/memory.h"
+#include "harness/support/wording.h"
 #include "harness/text/html.h"
 
 #include <inttypes.h>
@@ -36,8 +36,10 @@ void corpus_close(corpus *self)
     tokenizer_destroy(self->tokenizer);
     inverter_close(&self->postings);
     inverter_close(&self->catalogue);
-    for (size_t i = 0; i < REMARKS; i++)
-        free(self->first_remarked[i]);
+    remarks_free(&self->remarks);
+    free(self->reading);
+    free(self->last_reading);
+    cJSON_Delete(self->exported);
     inv_buffer_free(&self->key);
     inv_buffer_free(&self->decoded);
     inv_buffer_free(&self->extracted);
@@ -45,8 +47,10 @@ void corpus_close(corpus *self)
 
 inv_status corpus_add_term(corpus *self, span term, uint32_t freq, inv_error *error)
 {
-    if (term.size > LEXICON_MAX_WORD_BYTES)
-        return INV_FAIL(error, "a term is longer than %d bytes", LEXICON_MAX_WORD_BYTES);
+    if (term.size > LEXICON_MAX_WORD_BYTES) {
+        corpus_remark(self, REMARK_LONG_TERM, 1);
+        return INV_OK;
+    }
     self->size += freq;
     return inverter_add(&self->postings, term, freq, error);
 }
@@ -58,7 +62,7 @@ static inv_status add_token(void *self, span token, inv_error *error)
 
 inv_status corpus_add_text(corpus *self, span text, inv_error *error)
 {
-    self->term_sources |= TERMS_SPLIT;
+    self->source = TERMS_SPLIT;
     return tokenizer_split(self->tokenizer, text, add_token, self, error);
 }
 
@@ -138,14 +142,56 @@ inv_status corpus_extract(corpus *self, span headers, bool html, span *page, inv
 
 void corpus_remark(corpus *self, remark kind, uint64_t count)
 {
-    if (count > 0 && !self->first_remarked[kind])
-        self->first_remarked[kind] = format_text("%s", self->file ? self->file : "");
-    self->remarks[kind] += count;
+    const char *file = self->file ? self->file : "";
+    if (count > 0 && !self->remarks.first[kind])
+        self->remarks.first[kind] =
+            self->line ? format_text("%s:%" PRIu64, file, *self->line) : format_text("%s", file);
+    self->remarks.counts[kind] += count;
+}
+
+inv_status corpus_remark_on(corpus *self, remark kind, inv_error *error)
+{
+    enum { PATIENCE = 1000 };
+    if (!self->remarks.first[kind])
+        self->remarks.first[kind] = format_text("%s", error->message);
+    self->remarks.counts[kind]++;
+    return self->remarks.counts[REMARK_DAMAGED] > PATIENCE
+               ? remarks_check(&self->remarks, self->catalogue.documents + self->lists, error)
+               : INV_OK;
+}
+
+void corpus_explain(corpus *self, char *reading, char *example)
+{
+    enum { MOST_SHOWN = 10 };
+    if (!wording_is(reading, self->last_reading) && self->readings++ < MOST_SHOWN)
+        message("%s: %s%s%s", self->file, reading, example ? "; " : "", example ? example : "");
+    if (!self->reading)
+        self->reading = wording_printable(reading);
+    free(self->last_reading);
+    self->last_reading = reading;
+    free(example);
+}
+
+void corpus_begin_lines(corpus *self, text_lines *lines, stream *in)
+{
+    *lines = (text_lines){.in = in, .limit = IMPORT_MAX_DOCUMENT_BYTES};
+    self->line = &lines->number;
+}
+
+inv_status corpus_end_lines(corpus *self, text_lines *lines, inv_status status)
+{
+    self->line = &lines->first_guess;
+    corpus_remark(self, REMARK_GUESSED, lines->guesses);
+    self->line = NULL;
+    text_lines_free(lines);
+    return status;
 }
 
 void corpus_show_progress(corpus *self)
 {
     double read = (double)(self->bytes_before + (self->tally ? self->tally->read : 0));
     progress_show(&self->bar, self->bytes_in_all ? read / (double)self->bytes_in_all : -1,
-                  "reading, %" PRIu32 " documents so far", self->catalogue.documents);
+                  "reading, %" PRIu64 " %s so far",
+                  self->lists ? self->lists : self->catalogue.documents,
+                  self->lists ? "lists" : "documents");
 }

@@ -4,27 +4,19 @@
 
 #include "harness/import/inverter.h"
 #include "harness/import/options.h"
-#include "harness/support/input/stream.h"
+#include "harness/import/remarks.h"
+#include "harness/support/input/text.h"
 #include "harness/support/message.h"
 #include "harness/text/tokenizer.h"
 
-/* Whatever is left out or guessed is counted by its kind, and reported. */
-typedef enum remark {
-    REMARK_EMPTY,
-    REMARK_BINARY,
-    REMARK_LINK,
-    REMARK_EXCLUDED,
-    REMARK_OTHER_COLUMN,
-    REMARK_NOT_PAGE,
-    REMARK_BETWEEN_RECORDS,
-    REMARK_TANGLED,
-    REMARK_GUESSED,
-    REMARK_NO_URL,
-    REMARKS
-} remark;
-
 /* How the terms came: split from text here, or ready-made. */
-typedef enum term_source { TERMS_SPLIT = 1, TERMS_VECTOR = 2, TERMS_CIFF = 4 } term_source;
+typedef enum term_source {
+    TERMS_NONE,
+    TERMS_SPLIT,
+    TERMS_VECTOR,
+    TERMS_CIFF,
+    TERMS_LISTS
+} term_source;
 
 typedef struct corpus {
     const import_options *options;
@@ -32,13 +24,22 @@ typedef struct corpus {
     inverter postings;  /* with documents numbered as they came */
     inverter catalogue; /* one key for each document, so that its merge sorts them */
     uint64_t size;      /* of the current document */
-    unsigned term_sources;
-    uint64_t remarks[REMARKS];
-    char *first_remarked[REMARKS]; /* the file */
+    term_source source;
+    remarks remarks;
+    char *reading; /* how the first file was understood, if that was a choice */
+    char *last_reading;
+    unsigned readings;
     inv_buffer key, decoded, extracted;
+
+    /* Set by the readers of whole lists: */
+    uint64_t lists;
+    uint64_t whole_terms; /* of the index that a CIFF file holds a part of; otherwise 0 */
+    uint32_t universe;    /* one more than the largest value in the lists of integers */
+    cJSON *exported;      /* what "invbench export" recorded in a CIFF file */
 
     /* Set by whoever hands files to the readers: */
     const char *file;
+    const uint64_t *line; /* where the reader is, if it counts lines */
     const stream_tally *tally;
     uint64_t bytes_before, bytes_in_all;
     progress bar;
@@ -70,6 +71,15 @@ span corpus_parse_key(span key, uint32_t *size);
 inv_status corpus_extract(corpus *self, span headers, bool html, span *page, inv_error *error);
 
 void corpus_remark(corpus *self, remark kind, uint64_t count);
+/* Counts an odd record, whose place and cause are in `error`. Fails if so many are damaged that the
+ * file must be in another format. */
+inv_status corpus_remark_on(corpus *self, remark kind, inv_error *error);
+/* Says how the file at hand is understood, unless the one before it was read alike. `example` may
+ * be NULL. Takes both strings over. */
+void corpus_explain(corpus *self, char *reading, char *example);
+/* Reads text through `lines`, which the corpus sets up, takes places from and accounts for. */
+void corpus_begin_lines(corpus *self, text_lines *lines, stream *in);
+inv_status corpus_end_lines(corpus *self, text_lines *lines, inv_status status);
 void corpus_show_progress(corpus *self);
 
 #endif

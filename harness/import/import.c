@@ -6,39 +6,49 @@
 #include "harness/import/assemble.h"
 #include "harness/import/inputs.h"
 #include "harness/support/input/encoding.h"
-#include "harness/support/memory.h"
+#include "harness/support/wording.h"
 
 #include <inttypes.h>
 #include <invbench/invbench.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-static const struct {
-    const char *key, *text;
-} remark_names[REMARKS] = {
-    [REMARK_EMPTY] = {"empty_documents", "documents without a word, left out"},
-    [REMARK_BINARY] = {"binary_files", "binary files, left out"},
-    [REMARK_LINK] = {"links", "links and special files, left out"},
-    [REMARK_EXCLUDED] = {"excluded_files", "files that match no --include, left out"},
-    [REMARK_OTHER_COLUMN] = {"other_columns",
-                             "columns not named as an id, a URL or text, left out"},
-    [REMARK_NOT_PAGE] = {"other_records", "WARC records that hold no readable page, left out"},
-    [REMARK_BETWEEN_RECORDS] = {"stray_lines", "lines between WARC records, left out"},
-    [REMARK_TANGLED] = {"tangled_pages", "pages with too tangled markup, cut short"},
-    [REMARK_GUESSED] = {"not_utf8", "lines or documents that are not UTF-8, read as Windows-1252 "
-                                    "(--encoding names another)"},
-    [REMARK_NO_URL] = {"without_url", "documents without a URL, ordered by their names"},
-};
-
-/* Terms that came ready-made were split in a way that only the user can know. */
+/* Terms that came ready-made were split in a way that only the user, or their exporter, can know.
+ */
 static void describe_splitting(const corpus *from, cJSON *origin)
 {
     const import_options *options = from->options;
-    bool split = from->term_sources == TERMS_SPLIT;
-    bool ciff = from->term_sources == TERMS_CIFF;
-    const char *usual = split ? TOKENIZER_DEFAULT : ciff ? NULL : "whitespace";
-    json_add_text(origin, "tokenizer", options->tokenizer ? options->tokenizer : usual);
-    json_add_text(origin, "stemmer", options->stemmer || ciff ? options->stemmer : STEMMER_NONE);
+    const char *name = from->source == TERMS_SPLIT ? TOKENIZER_DEFAULT : "whitespace";
+    const char *stemmer = STEMMER_NONE;
+    if (from->source == TERMS_CIFF) {
+        name = json_string(from->exported, "tokenizer");
+        stemmer = json_string(from->exported, "stemmer");
+    }
+    json_add_text(origin, "tokenizer", options->tokenizer ? options->tokenizer : name);
+    json_add_text(origin, "stemmer", options->stemmer ? options->stemmer : stemmer);
+}
+
+/* What a report must say of a collection outlives its export. */
+static void describe_caveats(const corpus *from, const collection_totals *totals, cJSON *origin)
+{
+    const char *order = from->options->order;
+    static const char *const kept[] = {"synthetic", "caveats", "reordered"};
+    for (size_t i = 0; i < INV_COUNT(kept) - (order && strcmp(order, "input") != 0); i++)
+        cJSON_AddItemToObject(origin, kept[i],
+                              cJSON_Duplicate(json_member(from->exported, kept[i]), true));
+    remarks_record(&from->remarks, origin);
+    if (from->whole_terms == 0)
+        return;
+    cJSON_AddNumberToObject(origin, "whole_terms", (double)from->whole_terms);
+    char *counts[] = {wording_count(totals->terms), wording_count((double)from->whole_terms)};
+    char *text =
+        format_text("its CIFF file holds only %s of the index's %s lists", counts[0], counts[1]);
+    message("%s: %s, so its sizes and times cannot be compared with the whole collection's",
+            from->options->base, text);
+    origin_add_caveat(origin, text);
+    free(text);
+    free(counts[0]);
+    free(counts[1]);
 }
 
 /* File names and notes may be in any encoding, and JSON is UTF-8. */
@@ -53,12 +63,12 @@ static cJSON *create_text(span text)
     return item;
 }
 
-static void add_texts(cJSON *origin, const char *key, const char *const *texts)
+static void add_texts(cJSON *origin, const char *key, const char *const *values)
 {
     enum { MOST = 100 };
     cJSON *array = cJSON_AddArrayToObject(origin, key);
-    for (size_t i = 0; i < MOST && texts[i]; i++)
-        cJSON_AddItemToArray(array, create_text(span_of(texts[i])));
+    for (size_t i = 0; i < MOST && values[i]; i++)
+        cJSON_AddItemToArray(array, create_text(span_of(values[i])));
 }
 
 static void describe_options(const import_options *options, cJSON *origin)
@@ -66,6 +76,8 @@ static void describe_options(const import_options *options, cJSON *origin)
     add_texts(origin, "inputs", options->inputs);
     add_texts(origin, "include", options->includes);
     add_texts(origin, "fields", options->fields);
+    if (options->id_field)
+        cJSON_AddItemToObject(origin, "id_field", create_text(span_of(options->id_field)));
     json_add_text(origin, "encoding", options->encoding);
     json_add_text(origin, "order", options->order ? options->order : "input");
     char seed[24];
@@ -89,6 +101,7 @@ static inv_status write_origin(const corpus *from, const inputs_summary *inputs,
     cJSON *origin = origin_create();
     json_add_text(origin, "invbench", inv_version());
     json_add_text(origin, "input_format", inputs->format);
+    json_add_text(origin, "reading", from->reading);
     describe_splitting(from, origin);
     describe_options(from->options, origin);
     cJSON_AddNumberToObject(origin, "files", (double)inputs->files);
@@ -98,31 +111,34 @@ static inv_status write_origin(const corpus *from, const inputs_summary *inputs,
     char checksum[17];
     snprintf(checksum, sizeof checksum, "%016" PRIx64, totals->checksum);
     json_add_text(origin, "checksum", checksum);
-    cJSON *remarks = cJSON_AddObjectToObject(origin, "remarks");
-    for (size_t i = 0; i < REMARKS; i++)
-        if (from->remarks[i] > 0)
-            cJSON_AddNumberToObject(remarks, remark_names[i].key, (double)from->remarks[i]);
+    describe_caveats(from, totals, origin);
     inv_status status = json_write(origin, file, error);
     cJSON_Delete(origin);
     return status;
+}
+
+/* Lists of integers have no frequencies or documents, and an export may have filled in what its
+ * collection lacked. */
+static void drop_absent_parts(const corpus *from, ds2i_writer *writer)
+{
+    for (ds2i_part part = DS2I_FREQS; part <= DS2I_DOCUMENTS; part++)
+        if (from->source == TERMS_LISTS
+                ? part != DS2I_TERMS
+                : json_true(json_member(from->exported, "lacks"), ds2i_extensions[part]))
+            inv_output_abort(&writer->files[part]);
 }
 
 static inv_status convert(corpus *from, ds2i_writer *writer, inputs_summary *inputs,
                           collection_totals *totals, inv_error *error)
 {
     INV_TRY(inputs_read(from, inputs, error));
-    for (size_t i = 0; i < REMARKS; i++)
-        if (from->remarks[i] > 0)
-            message("%s: %" PRIu64 " (the first in %s)", remark_names[i].text, from->remarks[i],
-                    from->first_remarked[i]);
-    const char *input = from->options->inputs[0];
-    if (from->catalogue.documents == 0)
-        return INV_FAIL(error, "%s: there is no document with a word in it", input);
-    if (from->term_sources == (TERMS_SPLIT | TERMS_VECTOR))
-        return INV_FAIL(error,
-                        "%s: only some documents have a \"vector\"; \"--field contents\" "
-                        "reads the text of all",
-                        input);
+    bool lists = from->source == TERMS_LISTS;
+    INV_TRY(remarks_check(&from->remarks, lists ? from->lists : from->catalogue.documents, error));
+    remarks_print(&from->remarks);
+    if (lists ? from->universe == 0 : from->catalogue.documents == 0)
+        return INV_FAIL(error, "%s: there is no %s in it", from->options->inputs[0],
+                        lists ? "list with a value" : "document with a word");
+    drop_absent_parts(from, writer);
     INV_TRY(assemble_collection(from, writer, totals, error));
     return write_origin(from, inputs, totals, &writer->files[DS2I_ORIGIN], error);
 }

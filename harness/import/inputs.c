@@ -2,8 +2,9 @@
 #include "harness/import/inputs.h"
 
 #include "harness/import/formats.h"
+#include "harness/support/input/foreign.h"
 #include "harness/support/input/unpack.h"
-#include "harness/support/memory.h"
+#include "harness/support/wording.h"
 
 #include <errno.h>
 #include <fnmatch.h>
@@ -11,13 +12,21 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
+/* Files that may be the real data set, though they were left out or taken as pages. */
+typedef struct doubts {
+    uint64_t files, bytes;
+    inv_error first; /* the refusal that the first would get alone */
+} doubts;
+
 typedef struct walker {
     corpus *into;
     inputs_summary *summary;
     const format *first_format;
     char *first_file;
-    unsigned depth; /* in archives */
-    bool sizing;    /* only add up the files' sizes */
+    doubts doubted;
+    uint64_t plain_files, plain_bytes; /* read without such a doubt */
+    unsigned depth;                    /* in archives */
+    bool sizing;                       /* only add up the files' sizes */
 } walker;
 
 static bool is_included(const walker *self, const char *path)
@@ -48,22 +57,25 @@ static inv_status admit_format(walker *self, const format *chosen, const char *n
                                inv_error *error)
 {
     const format *first = self->first_format;
-    if (self->into->options->lines > 0 && !chosen->whole_files)
-        return INV_FAIL(error,
-                        "%s: it seems to be %s, but --lines cuts only text and HTML; "
-                        "\"--format text\" reads it as text",
-                        name, chosen->name);
+    if (self->into->options->lines > 0 && !chosen->whole_files && chosen->read != read_text_list)
+        return INV_FAIL(
+            error,
+            "%s: it seems to be %s, but --lines cuts only text, HTML and lists in text; "
+            "\"--format text\" reads it as text",
+            name, chosen->name);
     if (!first) {
         self->first_format = chosen;
         self->first_file = format_text("%s", name);
         self->summary->format = chosen->name;
     } else if (first != chosen && first->whole_files && chosen->whole_files) {
         self->summary->format = "pages";
-    } else if (first != chosen) {
-        return INV_FAIL(error,
-                        "%s: it seems to be %s, but %s is %s; choose files with --include, "
-                        "or make each a document with \"--format pages\"",
-                        name, chosen->name, self->first_file, first->name);
+    } else if (strcmp(first->name, chosen->name) != 0) {
+        return INV_FAIL(
+            error,
+            "%s: it seems to be %s, but %s is %s; choose files with --include, "
+            "read all with \"--format %s\", or make each a document with \"--format pages\"",
+            name, chosen->name, self->first_file, first->name,
+            first->whole_files ? chosen->name : first->name);
     }
     self->summary->files++;
     return INV_OK;
@@ -91,29 +103,78 @@ static inv_status read_archive(walker *self, stream *in, inv_error *error)
     return status;
 }
 
+/* `error` holds the refusal that the file would get alone. */
+static inv_status doubt(walker *self, stream *in, remark kind, inv_error *error)
+{
+    if (self->doubted.files++ == 0)
+        self->doubted.first = *error;
+    INV_TRY(corpus_remark_on(self->into, kind, error));
+    INV_TRY(stream_skip(in, &(uint64_t){IMPORT_MAX_DOCUMENT_BYTES}, error));
+    self->doubted.bytes += in->pulled;
+    return INV_OK;
+}
+
+static inv_status read_chosen(walker *self, stream *in, const char *path, bool nested,
+                              inv_error *error)
+{
+    const import_options *options = self->into->options;
+    format_choice choice;
+    INV_TRY(format_choose(options, in, nested, self->first_format, &choice, error));
+    const format *chosen = choice.format;
+    self->into->file = in->name;
+    if (chosen) {
+        INV_TRY(admit_format(self, chosen, in->name, error));
+        inv_status status = chosen->read(self->into, in, path, error);
+        if (status == INV_ERROR_INPUT && nested && !chosen->whole_files && !options->format)
+            inv_error_append(error, " (it was read as %s; --include and --format change that)",
+                             chosen->name);
+        INV_TRY(status);
+    }
+    if (choice.rival) {
+        format_refuse(choice.rival, in->name, error);
+        return doubt(self, in, chosen ? REMARK_STRUCTURED : REMARK_UNREAD, error);
+    }
+    if (!chosen)
+        return leave_out(self, in->name, REMARK_BINARY);
+    self->plain_files++;
+    self->plain_bytes += in->pulled;
+    return INV_OK;
+}
+
+/* "--format text" and "--format html" take any bytes. Beside other files, one of a foreign format
+ * is left out or, if it is text, read as they are. */
+static bool is_barred(const walker *self, const foreign_format *foreign, bool nested)
+{
+    const char *asked = self->into->options->format;
+    if (!foreign || wording_is(asked, "text") || wording_is(asked, "html"))
+        return false;
+    return foreign->kind != FOREIGN_TEXT ||
+           (!nested && format_is_detected(self->into->options) && self->into->options->lines == 0);
+}
+
 static inv_status read_stream(walker *self, stream *in, const char *path, bool nested,
                               inv_error *error)
 {
     bool archive;
+    const foreign_format *foreign;
     INV_TRY(unpack_compression(in, error));
     INV_TRY(unpack_is_archive(in, &archive, error));
-    if (archive)
+    INV_TRY(foreign_detect(in, &foreign, error));
+    bool barred = is_barred(self, foreign, nested);
+    if (archive && !barred)
         return read_archive(self, in, error);
     if (nested && !is_included(self, path))
         return leave_out(self, in->name, REMARK_EXCLUDED);
     if (stream_buffered(in) == 0)
         return leave_out(self, in->name, REMARK_EMPTY);
-    const format *chosen;
-    INV_TRY(format_choose(self->into->options, in, nested, &chosen, error));
-    if (!chosen)
-        return leave_out(self, in->name, REMARK_BINARY);
-    INV_TRY(admit_format(self, chosen, in->name, error));
-    self->into->file = in->name;
-    inv_status status = chosen->read(self->into, in, path, error);
-    if (status == INV_ERROR_INPUT && nested && !chosen->whole_files && !self->into->options->format)
-        inv_error_append(error, " (it was read as %s; --include and --format change that)",
-                         chosen->name);
-    return status;
+    if (!barred)
+        return read_chosen(self, in, path, nested, error);
+    inv_status refusal = FOREIGN_FAIL(in, foreign, error);
+    if (!nested)
+        return refusal;
+    return foreign->kind == FOREIGN_DATA && !wording_is(self->into->options->format, "pages")
+               ? doubt(self, in, REMARK_UNREAD, error)
+               : leave_out(self, in->name, REMARK_BINARY);
 }
 
 static inv_status read_file(walker *self, const char *name, const char *path, bool nested,
@@ -190,6 +251,27 @@ static inv_status read_input(walker *self, const char *input, inv_error *error)
     return status;
 }
 
+/* A data set's README must not pass for the collection. */
+static inv_status judge_doubts(const walker *self, inv_error *error)
+{
+    const doubts *doubted = &self->doubted;
+    if (doubted->files > 0 &&
+        (doubted->files >= self->plain_files || doubted->bytes >= self->plain_bytes)) {
+        *error = doubted->first;
+        if (self->plain_files > 0 && !strstr(error->message, "--include"))
+            inv_error_append(error, " (--include chooses other files)");
+        return INV_ERROR_INPUT;
+    }
+    const import_options *options = self->into->options;
+    if (self->summary->files == 1 && wording_is(self->summary->format, "text") &&
+        format_is_detected(options) && options->lines == 0 && self->into->catalogue.documents == 1)
+        message(
+            "%s: nothing shows that it holds records, so it is one document; \"--lines 1\" makes "
+            "each line a document, and --format names a format",
+            self->first_file);
+    return INV_OK;
+}
+
 inv_status inputs_read(corpus *into, inputs_summary *summary, inv_error *error)
 {
     *summary = (inputs_summary){0};
@@ -201,6 +283,8 @@ inv_status inputs_read(corpus *into, inputs_summary *summary, inv_error *error)
             status = read_input(&self, *input, error);
     }
     into->file = NULL;
+    if (status == INV_OK)
+        status = judge_doubts(&self, error);
     free(self.first_file);
     return status;
 }

@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 
-#define IMPORT_FORMATS "auto|ciff|json|tsv|plaintext|trec|warc|pages|text|html"
+#define IMPORT_FORMATS "auto|ciff|json|csv|tsv|plaintext|trec|warc|lists|pages|text|html"
 #define IMPORT_ORDERS "input|name|url|random"
 #define IMPORT_DEFAULT_MEMORY_MIB 1024
 /* Of a line, and of a document with its markup. */
@@ -16,7 +16,8 @@ typedef struct import_options {
     const char *base;
     const char *format, *order, *encoding, *tokenizer, *stemmer;
     const char *const *includes; /* patterns for the files in folders and archives; none: all */
-    const char *const *fields;   /* the members of a JSON document that are its text */
+    const char *const *fields;   /* the JSON members or the columns that are the text */
+    const char *id_field;        /* the one that is the document's name */
     const char *const *notes;    /* KEY=VALUE, for BASE.json */
     uint64_t seed;
     uint64_t lines; /* in each document that is cut from a file; 0 cuts none */

@@ -1,17 +1,14 @@
-/* The Common Index File Format (Lin et al., SIGIR 2020): protobuf messages, each after its length.
- * One Header, its PostingsLists, then its DocRecords. A list is decoded as it streams by, since its
- * message may be larger than the memory budget. Fields equal to zero are left out. */
+/* Reads the Common Index File Format. A list is decoded as it streams by, since its message may be
+ * larger than the memory budget. */
 #include "harness/import/formats.h"
 
 #include "base/bits.h"
+#include "harness/collections/ciff.h"
 #include "harness/collections/lexicon.h"
 
 #include <inttypes.h>
 
-enum { WIRE_VARINT = 0, WIRE_64_BITS = 1, WIRE_BYTES = 2, WIRE_32_BITS = 5 };
-enum { HEADER_VERSION = 1, HEADER_LISTS, HEADER_RECORDS, HEADER_ALL_DOCUMENTS = 5 };
-enum { LIST_TERM = 1, LIST_LENGTH, LIST_POSTING = 4, POSTING_GAP = 1, POSTING_FREQ };
-enum { RECORD_DOCID = 1, RECORD_NAME, RECORD_SIZE, MAX_FIELD = 5 };
+enum { MAX_FIELD = HEADER_ALL_DOCUMENTS };
 /* What a document without a record counts as, against the limit on expansion. */
 enum { MISSING_RECORD_BYTES = 64 };
 
@@ -74,6 +71,12 @@ static inv_status take_posting(ciff *self, uint64_t size, inv_error *error)
     if (gap > INT32_MAX || (gap == 0 && self->postings.size > 0))
         return INV_FAIL(error, "the docIDs are not sorted, or repeat: a gap of %" PRId32,
                         (int32_t)gap);
+    if (docid >= self->documents && docid > gap)
+        return INV_FAIL(error,
+                        "a gap of %" PRIu64 " leads past the last of the %" PRIu32
+                        " documents. CIFF's docIDs are gaps, each added to the one before; a file "
+                        "with absolute docIDs must be written again",
+                        gap, self->documents);
     if (docid >= self->documents)
         return INV_FAIL(error, "docID %" PRIu64 " is not below the document count, %" PRIu32, docid,
                         self->documents);
@@ -137,6 +140,9 @@ static inv_status read_header(ciff *self, message_fields *header, inv_error *err
     if (documents > INT32_MAX || numbers[HEADER_LISTS] > INT32_MAX)
         return INV_FAIL(error, "a count is negative");
     self->documents = (uint32_t)documents;
+    if (numbers[HEADER_ALL_LISTS] > numbers[HEADER_LISTS] && numbers[HEADER_ALL_LISTS] <= INT32_MAX)
+        self->into->whole_terms = numbers[HEADER_ALL_LISTS];
+    self->into->exported = ciff_parse_description((span){self->text.data, self->text.size});
     return INV_OK;
 }
 
@@ -160,6 +166,7 @@ static inv_status list_missing(ciff *self, uint64_t next, inv_error *error)
     if (stream_count_unpacked(self->in, count * MISSING_RECORD_BYTES, error) != INV_OK)
         return INV_FAIL(
             error, "%" PRIu64 " documents have no record, too many for a file this size", count);
+    corpus_remark(self->into, REMARK_NO_RECORD, count);
     for (; count > 0; count--)
         INV_TRY(corpus_list_document(self->into, (document_label){.name = span_of("")}, 0, error));
     return INV_OK;
@@ -192,7 +199,7 @@ static inv_status located(const ciff *self, inv_status status, const char *part,
 
 static inv_status read_messages(ciff *self, inv_error *error)
 {
-    message_fields header = {0};
+    message_fields header = {.text_field = HEADER_DESCRIPTION};
     INV_TRY(located(self, read_header(self, &header, error), "message", 0, error));
     for (uint64_t i = 0; i < header.numbers[HEADER_LISTS]; i++)
         INV_TRY(located(self, read_list(self, error), "postings list", i, error));
@@ -209,9 +216,9 @@ static inv_status read_messages(ciff *self, inv_error *error)
 inv_status read_ciff(corpus *into, stream *in, const char *path, inv_error *error)
 {
     (void)path;
-    if (into->term_sources & TERMS_CIFF)
+    if (into->source == TERMS_CIFF)
         return INV_FAIL(error, "%s: a second CIFF file; each is a collection of its own", in->name);
-    into->term_sources |= TERMS_CIFF;
+    into->source = TERMS_CIFF;
     ciff self = {.into = into, .in = in};
     inv_status status = read_messages(&self, error);
     inv_buffer_free(&self.text);

@@ -27,20 +27,20 @@ static inv_status cut_lines(corpus *into, text_lines *lines, const char *path, i
 
 static inv_status add_pieces(corpus *into, stream *in, const char *path, inv_error *error)
 {
-    text_lines lines = {.in = in, .limit = IMPORT_MAX_DOCUMENT_BYTES};
-    inv_status status = cut_lines(into, &lines, path, error);
-    corpus_remark(into, REMARK_GUESSED, lines.guesses);
-    text_lines_free(&lines);
-    return status;
+    text_lines lines;
+    corpus_begin_lines(into, &lines, in);
+    return corpus_end_lines(into, &lines, cut_lines(into, &lines, path, error));
 }
 
 static inv_status add_page(corpus *into, stream *in, const char *path, bool html, inv_error *error)
 {
     INV_TRY(stream_fill(in, IMPORT_MAX_DOCUMENT_BYTES + 1, error));
     span page = {in->at, stream_buffered(in)};
-    if (page.size > IMPORT_MAX_DOCUMENT_BYTES)
-        return INV_FAIL(error, "%s: the document is longer than %zu bytes, which is the limit%s",
-                        in->name, IMPORT_MAX_DOCUMENT_BYTES, html ? "" : "; --lines cuts it up");
+    if (page.size > IMPORT_MAX_DOCUMENT_BYTES) {
+        inv_error_set(error, "%s: the document is longer than %zu bytes, which is the limit%s",
+                      in->name, IMPORT_MAX_DOCUMENT_BYTES, html ? "" : "; --lines cuts it up");
+        return corpus_remark_on(into, REMARK_DAMAGED, error);
+    }
     INV_TRY(corpus_extract(into, span_of(""), html, &page, error));
     if (into->options->lines == 0) {
         INV_TRY(corpus_add_text(into, page, error));

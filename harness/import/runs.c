@@ -12,6 +12,13 @@
 
 enum { PAIR_BYTES = 2 * INV_VARINT_MAX, BATCH_BYTES = 4096 };
 
+int posting_compare(const void *left, const void *right)
+{
+    uint32_t a = ((const posting *)left)->docid;
+    uint32_t b = ((const posting *)right)->docid;
+    return (a > b) - (a < b);
+}
+
 inv_status runs_open(runs *self, const char *path, inv_error *error)
 {
     *self = (runs){0};

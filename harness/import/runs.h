@@ -10,6 +10,9 @@ typedef struct posting {
     uint32_t docid, freq;
 } posting;
 
+/* By docID, for qsort. */
+int posting_compare(const void *left, const void *right);
+
 /* All zero is a closed set of runs. */
 typedef struct runs {
     inv_output file; /* never committed */

@@ -19,30 +19,31 @@ list '\x1a\x0a\x01a\x10\x02\x22\x04\x08\x05\x10\x01\x22\x0d\x08\xff\xff\xff\xff\
 refuses "bad.ciff: postings list 0, byte 34: the docIDs are not sorted" bad.ciff
 list '\x0b\x0a\x01a\x10\x01\x22\x04\x08\x09\x10\x01'
 refuses "docID 9 is not below the document count" bad.ciff
+list '\x11\x0a\x01a\x10\x02\x22\x04\x08\x05\x10\x01\x22\x04\x08\x07\x10\x01'
+refuses "a gap of 7 leads past the last of the 9 documents. CIFF's docIDs are gaps" bad.ciff
 printf '\x08\x08\x01\x28\xff\xff\xff\xff\x07' >bad.ciff
 refuses "2147483647 documents have no record" bad.ciff
 
 good='{"id": "a", "contents": "x"}'
-for line in '{"id": "b", "contents": "y"' '{"id": "b", "contents": "y}' '{"id" "b"}' 'id'; do
-    printf '%s\n' "$good" "" "$line" "$good" >bad.jsonl
-    refuses "bad.jsonl:3: broken JSON" bad.jsonl
-done
+printf '%s\n' "$good" '{"id" "b"}' '{"id" "c"}' >bad.jsonl
+refuses "bad.jsonl:2: broken JSON" bad.jsonl
+contains stderr "2 records are damaged, and 1 could be read"
+printf '%s\n{"id": "b", "con' "$good" >bad.jsonl
+refuses "bad.jsonl:2: broken JSON: the file ends inside this object" bad.jsonl
+echo "[$good, {\"id\": \"b, $good]" >bad.json
+refuses "bad.json:1: broken JSON" bad.json
 echo "[$good," >bad.json
 refuses "the file ends inside an array" bad.json
 echo '{"id": "a", "vector": {"x": 0}}' >bad.jsonl
 refuses 'bad.jsonl:1: a frequency of 0, for "x"' bad.jsonl
 echo '{"id": "a", "vector": {"x": 0.5}}' >bad.jsonl
 refuses 'is not a whole number' bad.jsonl
-echo '{"id": "a", "passage": "x"}' >bad.jsonl
+echo '{"id": "a", "prose": "x"}' >bad.jsonl
 refuses 'bad.jsonl:1: the document has no "contents"' bad.jsonl
-printf 'a\tx\nb y\n' >bad.tsv
+printf 'a\tx\nb y\nc z\n' >bad.tsv
 refuses "bad.tsv:2: the line has no tab" bad.tsv
-printf 'My corpus\t\nid\ttext\na\tx\n' >bad.tsv
-refuses "bad.tsv:2: this is a header row" bad.tsv
 printf '<DOC><DOCNO>a</DOCNO>x\n</DOC>\n<DOC><DOCNO>b</DOCNO>y\n' >bad.trec
 refuses "bad.trec:3: the file ends before this document's </DOC>" bad.trec
-printf '<DOC><DOCNO>c</DOCNO>z</DOC>\n' >>bad.trec
-refuses "bad.trec:3: the document has no </DOC>" bad.trec
 head -c -3 "$SOURCE/tests/fuzz/corpus/warc/two-records" >bad.warc
 refuses "bad.warc: record 2, byte " bad.warc
 printf 'a \xe9\n' >latin
@@ -94,6 +95,7 @@ equal "$(lists c) $(echo c.*)" "x 0:1 c.docs c.documents c.freqs c.json c.sizes 
     refuses "nested more than 32 deep" <(endless '{"id": ' '[')
     refuses "the document is longer than" <(endless '<DOC><DOCNO>' a)
     refuses "the document is longer than" <(endless '<html>' a)
+    refuses ":2: the line is longer than" <(endless 'id,text\n1,"' a)
     refuses "its header is longer than" <(endless 'WARC/1.0\n' '\n')
     truncate -s 8G sparse
     echo x >>sparse

@@ -17,6 +17,7 @@ each '%s\t%s\n' >tsv
 { printf 'Doc ID\tLanguage\tText\n' && each '%s\tfr\t%s\n'; } >header
 each '%s\thttp://a.example/x\t\t%s\n' >marco
 each '"%s"\t"http://a.example/x"\t""\t"%s"\n' >quoted
+{ echo 'id,text' && each '%s,"%s"\n'; } >csv
 each '{"id": "%s", "contents": "%s"}\n' >anserini
 each '{"title": "%s", "url": "u", "content": "%s"}\n' >pisa
 each '{"_id": "%s", "title": "", "text": "%s", "metadata": {"a": ["}"]}}\n' >beir
@@ -26,7 +27,7 @@ each '<DOC>\n<DOCNO> %s </DOCNO>\n<TEXT>%s</TEXT>\n</DOC>\n' >trec
 each '<DOC>\n<DOCNO>%s</DOCNO>\n<DOCHDR>\nhttp://a.example/\nServer: x\n</DOCHDR>
 <html><style>p {}</style><!-- no --><p class="no"></DOC></html>%s<script>no()</script>\n</DOC>\n' >gov2
 
-for form in plaintext tsv header marco quoted anserini pisa beir spread array trec gov2; do
+for form in plaintext tsv header marco quoted csv anserini pisa beir spread array trec gov2; do
     { printf '\xef\xbb\xbf' && cat $form; } >$form.bom
     iconv -f UTF-8 -t UTF-16 $form >$form.utf16
     iconv -f UTF-8 -t UTF-16BE $form >$form.utf16be

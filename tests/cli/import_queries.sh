@@ -34,6 +34,31 @@ holds out/results.json '.collections[0] | .origin.stemmer == "porter2" and .has_
     (.queries[0] | [.count, .dropped_unknown, .dropped_short] == [2, 1, 1])'
 holds out/results.json '[.records[] | select(.experiment == "and") | .metrics.results] | unique == [3]'
 
+# A choice among a log's parts is said once, with the first queries, and is in the results. Ids stay.
+printf '<top>\n<num> Number: 051\n<title> Topic: tea\n<desc> Description:\ncafé runs\n</top>\n' >topics
+printf '101:1:tea pie\n' >priorities
+printf '1\t0\n2\t1\n3\t0\t2\n' >counted
+zip -q topics.zip topics
+exits 0 invbench import corpus --stemmer porter2 --out c
+jq -n '{collections: [{path: "c", queries: [{path: "topics.zip", field: "desc"},
+        {path: ("priorities", "counted", "numbered")}]}], methods: ["vbyte"], experiments: ["and", "top-k"],
+    ranking: {algorithms: ["bmw"]}, measure: {rounds: 1, sample_seconds: 0, counters: []}}' >config.json
+exits 0 invbench run config.json --out noted
+equal "$(grep -c 'id 051: "café runs"' stderr)" 1
+contains stderr "the first column counts up" "--query-ids"
+holds noted/results.json '[.collections[0].queries[].note | . // "" | .[:29]] ==
+    ["the query is the field \"desc\"", "the lines are id:priority:wor", "the first column counts up, b", ""]'
+exits 0 invbench build c --out c.index
+echo '{"_id": 1234567890123456789, "text": "tea"}' >big
+equal "$(for log in topics priorities big; do
+    invbench search c.index $log --collection c --k 1 2>/dev/null | cut -d' ' -f1
+done | xargs)" "051 101 1234567890123456789"
+exits 0 invbench query c.index counted --query-ids
+equal "$(xargs <stdout) $(cat stderr)" "2 2 2 "
+zip -q topics.zip priorities
+exits 1 invbench query c.index topics.zip --collection c
+contains stderr "an archive of several files"
+
 # The ready configs are valid, and the paper's leaves out the collections that are not there.
 seq 4097 | sed 's/$/\ttea pie/' >long
 for name in web kernel prose; do exits 0 invbench import long --out open/$name; done

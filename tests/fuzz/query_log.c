@@ -25,10 +25,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const char lexicon[] = "1\na\nb\n\xC3\xA9\n";
     test_file("c.terms", lexicon, strlen(lexicon));
-    query_log_spec spec = {.path = test_file("log", data, size), .tokenizer = "unicode"};
+    query_log_spec spec = {
+        .path = test_file("log", data, size), .tokenizer = "unicode", .quiet = true};
     const char *base = test_path("c");
-    for (unsigned setting = 0; setting < 6; setting++) {
-        spec.terms = (query_terms)(setting / 2);
+    for (unsigned setting = 0; setting < 8; setting++) {
+        spec.terms = (query_terms)(setting / 2 % 3);
+        spec.field = setting == 6 ? "a+2" : NULL;
+        spec.whole_lines = setting == 7;
         spec.query_ids = setting % 2;
         query_log log;
         inv_error error;

@@ -16,6 +16,7 @@ static const char *load(const char *text, query_log_spec spec)
     test_file("c.terms", lexicon, strlen(lexicon));
     spec.path = test_file("log", text, strlen(text));
     spec.tokenizer = "unicode";
+    spec.quiet = true;
     query_log log;
     inv_error error;
     FILE *out = fmemopen(shown, sizeof shown, "w");
@@ -56,9 +57,40 @@ static void every_form_gives_the_same_queries(void **state)
         "\"Query\"\tNotes\tQuery ID\napple pie\tx\t1\ncaf\xE9 tea\tx\t2\n",
         "qid\tterms\n1\t2 4\n2\t3 6\n",
         "{\"_id\": \"1\", \"text\": \"apple pie\"}\n{\"_id\": \"2\", \"text\": \"caf\\u00e9 tea\"}",
+        "{\"question\": \"apple pie\"}\n{\"question\": \"caf\\u00e9 tea\"}",
+        "1:1:apple pie\n2:4:caf\xE9 tea\n",
+        "1:1:2 4\n2:4:3 6\n",
+        "7\t2 4\n5\t3 6\n",
+        "# 7 x\n1:apple pie\n2:caf\xE9 tea\n",
+        "x:apple%20pie\nx:caf%C3%A9%20tea\n",
+        "Topics\t\nqid\tquery\n1\tapple pie\n2\tcaf\xE9 tea\n",
+        "1\tapple pie\t7\n2\tcaf\xE9 tea\t10\n",
+        "1\t7\tx\tapple pie\thttp://x/\n2\t10\trun\tcaf\xE9 tea\thttp://x/\n",
+        "apple pie\t['x']\ncaf\xE9 tea\t['run']\n",
+        "apple pie,7\ncaf\xE9 tea,10\n",
+        "AnonID\tQuery\tRank\n7\tapple pie\t7\n7\tcaf\xE9 tea\n",
+        "1\t\"apple\npie\"\n2\tcaf\xE9 tea\n",
+        "1,apple, pie\n2,caf\xE9 tea\n",
+        ",query,lang\n0,\"apple,\r\n\"\"pie\"\"\",x\n1,caf\xE9 tea,x\n",
+        "sep=;\nid;title;description\n1;apple pie;run x\n2;caf\xE9 tea;run x\n;;\n",
+        "nr|Anfrage\n1|apple pie\n2|caf\xE9 tea\n",
+        "query\napple pie\ncaf\xE9 tea\n",
+        "<top>\n<head> x\n<num> Number: 051\n<title> Topic: apple\n pie\n<desc> x\n</top>\n"
+        "<top>\n<num> Number: 052\n<title>\ncaf\xE9 tea </title><narr> x\n</top>\n",
+        "x\n<top><num>1<desc> Description:\napple pie\n<top><num>2<desc> caf\xE9 tea",
+        "<?xml version=\"1.0\" encoding=\"CP850\"?><!DOCTYPE t [<!ELEMENT topic (query)>]><t>"
+        "<!-- <topic><query>x</query></topic> --><topic number='1'><query>apple &amp; pie</query>"
+        "<description>x</description></topic><topic><query>caf\x82 <b>tea</b></query></topic></t>",
+        "<TOP><EN-title><![CDATA[apple < pie]]></EN-title></TOP>"
+        "<TOP><EN-title>caf&#233; tea</EN-title></TOP>",
+        "<queries><query><qid>7</qid><content>apple pie</content></query>"
+        "<query><qid>10</qid><content>caf\xE9 tea</content></query></queries>",
+        "<DOC>\n<DOCNO> 7 </DOCNO>\napple pie\n</DOC>\n<DOC>\n<DOCNO>10</DOCNO>caf\xE9 tea</DOC>",
     };
-    for (size_t i = 0; i < INV_COUNT(forms); i++)
-        assert_string_equal(load(forms[i], (query_log_spec){0}), "2 4|3 6");
+    for (size_t i = 0; i < INV_COUNT(forms); i++) {
+        const char *got = load(forms[i], (query_log_spec){0});
+        REQUIRE(strcmp(got, "2 4|3 6") == 0, "%s gave %s", forms[i], got);
+    }
 }
 
 static void the_spec_settles_what_is_ambiguous(void **state)
@@ -71,6 +103,25 @@ static void the_spec_settles_what_is_ambiguous(void **state)
     assert_string_equal(load("10:7 tea\npie\nx\n", (query_log_spec){0}), "0 1 6|4|7");
     assert_string_equal(load("caf\x82\n", (query_log_spec){.encoding = "CP850"}), "3");
     assert_string_equal(load("running\n", (query_log_spec){.stemmer = "porter2"}), "5");
+}
+
+static void a_field_chooses_the_query(void **state)
+{
+    (void)state;
+    static const char *const forms[] = {
+        "<top><num>7<title>tea<desc> Description: pie\n<narr>x</top>",
+        "<topic><title>tea</title><description>pie</description></topic>",
+        "id,title,desc\n7,tea,pie\n", "{\"title\": \"tea\", \"desc\": \"pie\"}"};
+    for (size_t i = 0; i < INV_COUNT(forms); i++) {
+        assert_string_equal(load(forms[i], (query_log_spec){0}), "6");
+        assert_string_equal(load(forms[i], (query_log_spec){.field = "desc"}), "4");
+        assert_string_equal(load(forms[i], (query_log_spec){.field = "title+desc"}), "6 4");
+        const char *refusal = load(forms[i], (query_log_spec){.field = "nope"});
+        REQUIRE(strstr(refusal, "\"nope\"") && strstr(refusal, "title"), "%s", refusal);
+    }
+    assert_string_equal(load("7\tapple pie\ttea\n", (query_log_spec){.field = "3"}), "6");
+    assert_string_equal(load("<x>tea</x>\n7:pie\n", (query_log_spec){.whole_lines = true}),
+                        "7 6|1 4");
 }
 
 static void drops_whole_queries_and_counts_them(void **state)
@@ -108,10 +159,18 @@ static void names_each_fault(void **state)
         {"1:tea\npie\n3:x\n", "log:2: the line has no query id and colon"},
         {"{\"text\": \"tea\"}\n{\"_id\": 1}\n", "log:2: the query has no \"text\""},
         {"{\"text\": \"tea\"\n{\"text\": \"x\"}\n", "log:1: broken JSON"},
-        {"Topics\t\nqid\tquery\n1\ttea\n", "log:2: this is a header row"},
+        {"1:1:tea\n2:pie\n3:1:x\n", "log:2: the line is not id:priority:words"},
+        {"qid\tquery\n1\ttea\npie\n", "log:3: the line has no tab"},
+        {"qid,query,n\n1,tea,5\n2,x,7\n3,tea, pie,6\n", "log:4: the row has too many fields"},
+        {"<html><body>Not Found</body></html>", "log: it is an HTML page"},
+        {"<?xml version='1.0'?>\n<a><b>tea</b></a>", "log: it is XML"},
+        {"<top><num>1<url>x</top>", "log: no topic has the field \"title\""},
+        {"PAR1\x15\4tea\n", "log: it is a Parquet file"},
+        {".I 001\n.W\ntea\n", "log: it is in SMART's format"},
+        {"---\n- tea\n", "log: it is a YAML file"},
         {"1,2\n3,4\n", "log:1: \"1,2\" is not a term id"},
         {"1.0 2e+00\n", "log:1: \"1.0\" is not a term id"},
-        {"1,tea\n2,pie\n3,tea pie\n", "log: most lines start with a number"},
+        {"1 tea\n2 pie\n3 tea pie\n", "log: most lines start with a number"},
         {"\n \n", "log: the log holds no query"},
     };
     for (size_t i = 0; i < INV_COUNT(cases); i++) {
@@ -187,6 +246,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_form_gives_the_same_queries),
         cmocka_unit_test(the_spec_settles_what_is_ambiguous),
+        cmocka_unit_test(a_field_chooses_the_query),
         cmocka_unit_test(drops_whole_queries_and_counts_them),
         cmocka_unit_test(a_sample_follows_its_seed),
         cmocka_unit_test(names_each_fault),

@@ -41,6 +41,14 @@ static inline span span_trim(span text)
     return text;
 }
 
+static inline bool span_has_digit(span text)
+{
+    for (size_t i = 0; i < text.size; i++)
+        if (text.at[i] >= '0' && text.at[i] <= '9')
+            return true;
+    return false;
+}
+
 /* Takes the text up to the first `separator`, or all of it, from `rest`. */
 static inline span span_cut(span *rest, char separator)
 {

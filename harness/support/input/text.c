@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "harness/support/input/encoding.h"
 #include "harness/support/input/unpack.h"
+#include "harness/support/memory.h"
 #include "harness/support/message.h"
 
 #include <inttypes.h>
@@ -100,6 +101,19 @@ inv_status text_next_line(text_lines *lines, span *line, inv_error *error)
 void text_lines_free(text_lines *lines)
 {
     inv_buffer_free(&lines->scratch);
+}
+
+char *text_quoted(span text)
+{
+    enum { MOST_BYTES = 48 };
+    size_t size = INV_MIN(text.size, MOST_BYTES);
+    while (size > 0 && size < text.size && (text.at[size] & 0xC0) == 0x80)
+        size--;
+    char *quoted = format_text("\"%.*s%s\"", (int)size, text.at, size < text.size ? "..." : "");
+    for (char *at = quoted; *at; at++)
+        if (span_is_blank(*at))
+            *at = ' ';
+    return quoted;
 }
 
 void text_locate(const text_lines *lines, inv_error *error)

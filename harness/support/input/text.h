@@ -31,6 +31,9 @@ inv_status text_next_line(text_lines *lines, span *line, inv_error *error);
 /* Leaves the stream open. */
 void text_lines_free(text_lines *lines);
 
+/* The start of a UTF-8 text, on one line and in quotes, as a new string for a message. */
+char *text_quoted(span text);
+
 /* Puts "NAME:LINE: " before the message. */
 void text_locate(const text_lines *lines, inv_error *error);
 #define TEXT_FAIL(lines, error, ...)                                                               \

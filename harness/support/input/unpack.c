@@ -165,7 +165,9 @@ inv_status unpack_compression(stream *in, inv_error *error)
     for (int layers = 0;; layers++) {
         INV_TRY(stream_fill(in, 16, error));
         filter_support support = filter_of(in);
-        if (!support && !stream_has(in, 0, "\x1F\x8B"))
+        /* A file of lists may start with a length that is like one of the two-byte magics. */
+        bool like_length = stream_buffered(in) > 2 && in->at[0] == '\x1F' && !in->at[2];
+        if (like_length || (!support && !stream_has(in, 0, "\x1F\x8B")))
             return INV_OK;
         if (layers == MAX_LAYERS)
             return INV_FAIL(error, "%s: it is compressed more than %d times over", in->name,

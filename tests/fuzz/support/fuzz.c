@@ -43,7 +43,7 @@ void fuzz_import(const char *format, const uint8_t *data, size_t size)
     import_options options = {.inputs = inputs,
                               .base = test_path("made"),
                               .format = format,
-                              .order = "url",
+                              .order = strcmp(format, "lists") != 0 && size % 2 ? "url" : NULL,
                               .includes = none,
                               .fields = none,
                               .notes = none,
