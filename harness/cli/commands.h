@@ -14,6 +14,7 @@
     COMMAND(merge) \
     COMMAND(slurm) \
     COMMAND(import) \
+    COMMAND(export) \
     COMMAND(generate) \
     COMMAND(reorder) \
     COMMAND(build) \
