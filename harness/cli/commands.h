@@ -22,6 +22,7 @@
     COMMAND(query) \
     COMMAND(search) \
     COMMAND(explain) \
+    COMMAND(new_plugin) \
     COMMAND(check_plugin) \
     COMMAND(list) \
     COMMAND(doctor) \
