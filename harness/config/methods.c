@@ -31,6 +31,14 @@ static inv_status add_method(config *self, const char *name, method **added, inv
     return INV_OK;
 }
 
+static inv_status add_at(config *self, const fields *in, const cJSON *item, const char *name,
+                         method **added)
+{
+    inv_status status = add_method(self, name, added, in->error);
+    field_locate(in, item, status);
+    return status;
+}
+
 static inv_status finish_method(const config *self, method *made, inv_error *error)
 {
     if (self->shares_tail)
@@ -145,7 +153,7 @@ static inv_status add_swept(config *self, const fields *in, const cJSON *item, c
             arena_keep(in->memory, format_text("%s=%.10g", sweep->string, value->valuedouble));
         method *made = NULL;
         const char *whole = arena_keep(in->memory, format_text("%s/%s", name, suffix));
-        INV_TRY(field_locate(in, value, add_method(self, whole, &made, in->error)));
+        INV_TRY(add_at(self, in, value, whole, &made));
         INV_TRY(read_parts(self, in, item, made));
         if (made->label)
             made->label = arena_keep(in->memory, format_text("%s/%s", made->label, suffix));
@@ -174,7 +182,7 @@ static inv_status add_described(config *self, const fields *in, const cJSON *ite
     if (sweep)
         return add_swept(self, in, item, name, sweep);
     method *made = NULL;
-    INV_TRY(field_locate(in, item, add_method(self, name, &made, in->error)));
+    INV_TRY(add_at(self, in, item, name, &made));
     INV_TRY(read_parts(self, in, item, made));
     return read_options(in, item, NULL, made);
 }
