@@ -4,6 +4,7 @@
 
 #include "harness/results/fairness.h"
 #include "harness/results/lineage.h"
+#include "harness/results/needs.h"
 #include "harness/results/reading.h"
 
 #include <math.h>
@@ -196,6 +197,7 @@ char *caveat_method_makeup(const results *run, const results_method *method)
         wording_append(&text, " ",
                        "%s was trained on the default model of use, which sees no query.", name);
     free(name);
+    needs_append(&text, run, method, caveat_method_label(run, method));
     return text;
 }
 
