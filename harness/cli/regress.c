@@ -4,48 +4,22 @@
 #include "harness/regress/side.h"
 #include "harness/results/folder.h"
 #include "harness/revisions/gate.h"
-#include "harness/support/paths.h"
 
-#include <dirent.h>
 #include <math.h>
-
-static bool is_empty(const char *folder)
-{
-    DIR *listing = opendir(folder);
-    size_t entries = 0;
-    while (listing && readdir(listing))
-        entries++;
-    if (listing)
-        closedir(listing);
-    return entries <= 2;
-}
-
-/* A marker tells a folder that an earlier call filled from one with the user's own files. */
-static inv_status clear_out(gate *job, const cli_verdict *asked, inv_error *error)
-{
-    char *marker = arena_keep(&job->memory, path_join(job->out, ".regress"));
-    if (!path_exists(marker) && !is_empty(job->out))
-        return INV_FAIL(error, "%s: this folder holds other files; choose another --out", job->out);
-    cli_remove_verdict(job->out);
-    path_remove_tree(asked->folders[OLD]);
-    path_remove_tree(asked->folders[NEW]);
-    return inv_write_file(marker, "", 0, error);
-}
 
 static int measure_and_judge(const cli_call *call, gate *job)
 {
-    cli_verdict asked = {{arena_keep(&job->memory, path_join(job->out, "old")),
-                          arena_keep(&job->memory, path_join(job->out, "new"))},
-                         job->limits,
-                         .out = job->out};
     results_folder held;
     inv_error error;
     inv_status status = results_folder_claim(&held, job->out, true, &error);
     if (status == INV_OK)
-        status = clear_out(job, &asked, &error);
-    if (status == INV_OK)
+        status = gate_prepare(job, &error);
+    if (status == INV_OK) {
+        cli_remove_verdict(job->out);
         status = gate_measure(job, &error);
-    asked.notes = job->notes;
+    }
+    cli_verdict asked = {
+        {job->both[OLD].out, job->both[NEW].out}, job->limits, job->out, job->notes};
     int result = status == INV_OK ? cli_give_verdict(call, &asked) : cli_finish(status, &error);
     results_folder_release(&held);
     return result;
@@ -73,7 +47,7 @@ static int run(const cli_call *call)
     int result = cli_read_thresholds(call, &limits);
     if (result == CLI_SUCCESS)
         result = measure_and_judge(call, &job);
-    arena_free(&job.memory);
+    gate_free(&job);
     thresholds_free(&limits);
     return result;
 }

@@ -1,13 +1,13 @@
 /* What can be found wrong quickly is checked before the builds. */
 #include "harness/revisions/gate.h"
 
-#include "harness/revisions/checkout.h"
 #include "harness/revisions/interleave.h"
 #include "harness/revisions/protocol.h"
 #include "harness/support/message.h"
 #include "harness/support/paths.h"
 #include "harness/support/process.h"
 
+#include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -20,7 +20,6 @@ enum { USUAL_RUNS = 3, CONFIG_MAX_BYTES = 1 << 20 };
 static inv_status build(gate *self, revision *who, inv_error *error)
 {
     message("Building the %s revision (%.8s)", who->name, who->commit);
-    who->out = arena_keep(&self->memory, path_join(self->out, who->name));
     INV_TRY(path_make_folder(who->out, error));
     const char *words[] = {"sh", "-c", "--", self->build, NULL};
     int exit_status = 0;
@@ -113,33 +112,63 @@ static inv_status measure_both(gate *self, const revision *both, const measure_c
     return INV_OK;
 }
 
-static inv_status prepare_and_measure(gate *self, checkouts *work, json_file *config,
-                                      inv_error *error)
+static bool is_empty(const char *folder)
 {
-    revision both[REVISIONS] = {{"old", .config = self->config}, {"new", .config = self->config}};
-    measure_config measure;
-    INV_TRY(json_load(config, self->config, CONFIG_MAX_BYTES, error));
-    INV_TRY(config_read_measure(&(fields){config, &self->memory, error},
-                                json_member(config->root, "measure"), &measure));
-    INV_TRY(checkouts_resolve(work, self->refs, both, error));
+    DIR *listing = opendir(folder);
+    size_t entries = 0;
+    while (listing && readdir(listing))
+        entries++;
+    if (listing)
+        closedir(listing);
+    return entries <= 2;
+}
+
+/* A marker tells a folder that an earlier call filled from one with the user's own files. */
+static inv_status mark_out(gate *self, inv_error *error)
+{
+    char *marker = arena_keep(&self->memory, path_join(self->out, ".regress"));
+    if (!path_exists(marker) && !is_empty(self->out))
+        return INV_FAIL(error, "%s: this folder holds other files; choose another --out",
+                        self->out);
+    return inv_write_file(marker, "", 0, error);
+}
+
+inv_status gate_prepare(gate *self, inv_error *error)
+{
+    static const char *const names[REVISIONS] = {"old", "new"};
+    for (size_t i = 0; i < REVISIONS; i++)
+        self->both[i] =
+            (revision){names[i], .config = self->config,
+                       .out = arena_keep(&self->memory, path_join(self->out, names[i]))};
+    json_file *file = &self->config_file;
+    INV_TRY(json_load(file, self->config, CONFIG_MAX_BYTES, error));
+    INV_TRY(config_read_measure(&(fields){file, &self->memory, error},
+                                json_member(file->root, "measure"), &self->measure));
+    self->work.repository = self->repository;
+    INV_TRY(checkouts_resolve(&self->work, self->refs, self->both, error));
+    return mark_out(self, error);
+}
+
+inv_status gate_measure(gate *self, inv_error *error)
+{
+    revision *both = self->both;
+    path_remove_tree(both[OLD].out);
+    path_remove_tree(both[NEW].out);
     NOTE("Old is commit %.8s, and new is %.8s.", both[OLD].commit, both[NEW].commit);
-    INV_TRY(checkouts_open(work, both, error));
+    INV_TRY(checkouts_open(&self->work, both, error));
     bool own = false;
     for (revision *who = both; who < both + REVISIONS; who++) {
         INV_TRY(build(self, who, error));
         INV_TRY(find_program(self, who, &own, error));
     }
     if (!own)
-        INV_TRY(check_plugins(self, config, error));
-    return measure_both(self, both, &measure, error);
+        INV_TRY(check_plugins(self, &self->config_file, error));
+    return measure_both(self, both, &self->measure, error);
 }
 
-inv_status gate_measure(gate *self, inv_error *error)
+void gate_free(gate *self)
 {
-    checkouts work = {.repository = self->repository};
-    json_file config;
-    inv_status status = prepare_and_measure(self, &work, &config, error);
-    json_free(&config);
-    checkouts_close(&work);
-    return status;
+    checkouts_close(&self->work);
+    json_free(&self->config_file);
+    arena_free(&self->memory);
 }

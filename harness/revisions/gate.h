@@ -2,8 +2,9 @@
 #ifndef HARNESS_REVISIONS_GATE_H
 #define HARNESS_REVISIONS_GATE_H
 
+#include "harness/config/measure.h"
 #include "harness/regress/thresholds.h"
-#include "harness/revisions/revision.h"
+#include "harness/revisions/checkout.h"
 #include "harness/support/wording.h"
 
 typedef struct gate {
@@ -16,11 +17,18 @@ typedef struct gate {
     double extra_seconds; /* as in an interleaving */
     thresholds *limits;   /* become fine ones if the revisions are interleaved */
 
+    revision both[REVISIONS];
     texts notes; /* sentences on what was done */
+    json_file config_file;
+    measure_config measure;
+    checkouts work;
     arena memory;
 } gate;
 
-/* Free the memory afterwards. */
+/* Checks the refs, the config and `out`, and removes none of an earlier call's results. */
+inv_status gate_prepare(gate *self, inv_error *error);
+/* Leaves the runs of each revision in its `out`. */
 inv_status gate_measure(gate *self, inv_error *error);
+void gate_free(gate *self);
 
 #endif

@@ -7,6 +7,7 @@
 #include "harness/measure/pin.h"
 #include "harness/regress/comparison.h"
 #include "harness/regress/judge.h"
+#include "harness/results/fairness.h"
 #include "harness/results/file.h"
 #include "harness/results/reading.h"
 #include "harness/revisions/pairs.h"
@@ -176,6 +177,23 @@ static inv_status pin_both(interleaver *self, inv_error *error)
     return cpu < 0 ? INV_OK : status;
 }
 
+/* Some of them are about the first run's times. They are made again once those are replaced. */
+static void drop_fairness_warnings(results *run)
+{
+    texts all = run->warnings;
+    run->warnings = (texts){0};
+    fairness_warn(run);
+    texts dropped = run->warnings;
+    run->warnings = (texts){0};
+    for (size_t i = 0; i < all.count; i++) {
+        bool stays = true;
+        for (size_t k = 0; k < dropped.count; k++)
+            stays &= !wording_is(all.at[i], dropped.at[k]);
+        if (stays)
+            RESULTS_WARN(run, "%s", all.at[i]);
+    }
+}
+
 static inv_status measure(interleaver *self, inv_error *error)
 {
     char *pairing = arena_keep(&self->memory, path_unique("regress"));
@@ -185,6 +203,7 @@ static inv_status measure(interleaver *self, inv_error *error)
         INV_TRY(revision_measure(who, 1, true, error));
         INV_TRY(side_load(&self->sides[i], run_folder(self, i), self->job->limits->known, error));
         self->sides[i].runs->pairing = pairing;
+        drop_fairness_warnings(self->sides[i].runs);
     }
     INV_TRY(pin_both(self, error));
     message("Timing both in turns");
@@ -193,6 +212,7 @@ static inv_status measure(interleaver *self, inv_error *error)
     progress_end(&self->bar);
     for (size_t i = 0; i < REVISIONS && status == INV_OK; i++) {
         self->sides[i].runs->rounds = fmax((double)self->rounds, 1);
+        fairness_warn(self->sides[i].runs);
         status = results_save(self->sides[i].runs, run_folder(self, i), error);
     }
     return status;

@@ -16,6 +16,9 @@ typedef struct server {
     cJSON *records;
     cJSON *request; /* the next to be answered; NULL after the last */
     contender_state slice;
+    /* The trial without its steps, so that a contender does not verify each answer again: the first
+     * run did, and every pass checks its totals. */
+    trial verified;
 } server;
 
 static inv_status publish_nothing(const char *folder, inv_error *error)
@@ -96,6 +99,7 @@ static inv_status answer(server *self, contender *who, const step *at, const var
     if (!who->worker.process && !who->failed) {
         if (path_exists(who->path))
             INV_TRY(use_copy(who, error));
+        who->trial = &self->verified;
         INV_TRY(contender_start(who, error));
     }
     cJSON *reply = cJSON_CreateObject();
@@ -133,6 +137,8 @@ static inv_status find_and_answer(server *self, const trial *shared, results_key
 static inv_status measure(void *context, const trial *shared, inv_error *error)
 {
     server *self = context;
+    self->verified = *shared;
+    self->verified.step_count = 0;
     while (self->request) {
         int place = (int)fmax(json_number(self->request, "record"), -1);
         results_key key = protocol_read_key(cJSON_GetArrayItem(self->records, place));

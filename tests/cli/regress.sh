@@ -111,11 +111,16 @@ jq 'del(.plugins) | .methods = ["vbyte"] | .experiments = ["space"]' gate.json >
 gate 0 base larger --config own.json --build "mkdir build; cp '$PWD/released' build/invbench"
 contains said "old revision cannot be interleaved" "whole runs in turns, 3 of each"
 equal "$(sed -n 's/^Run . of 3: \(...\).*/\1/p' stderr | xargs)" "old new new old old new"
-gate 0 base larger --config own.json --build true
-contains said "the same code was measured"
 gate 1 base larger --program bin/invbench --build true
 contains stderr "left no program bin/invbench"
 
+gate 0 base larger --config own.json --build true
+contains said "the same code was measured"
+gate 1 base absent
+contains stderr '"absent" is not a commit'
+gate 1 base base --config absent.json
+contains stderr absent.json
+[[ -e out/comparison.md && -e out/new/1/results.json ]] || fail "a mistyped call removed results"
 gate 1 base broken
 contains stderr "codec.c:" "the new revision" "does not build" out/new/build.log
 [ ! -e out/comparison.md ] || fail "an earlier verdict is left"
@@ -125,10 +130,6 @@ jq '.plugins = ["mine.so"]' gate.json >same.json
 gate 1 base base --config same.json --build true
 # shellcheck disable=SC2016
 contains stderr "same.json:" 'write "${INVBENCH_REVISION}/mine.so"'
-gate 1 base absent
-contains stderr '"absent" is not a commit'
-gate 1 base base --config absent.json
-contains stderr absent.json
 gate 1 base base --out .
 contains stderr "holds other files"
 left_nothing || fail "a checkout is left after a failure"
