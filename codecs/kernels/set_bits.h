@@ -45,21 +45,37 @@ INV_INLINE uint32_t *inv_list_byte(size_t byte, inv_lanes base, uint32_t *out)
 #endif
 }
 
-/* The same for the bits of `bytes` bytes, an even number, up to eight. Touches up to 16 values past
- * the end. */
+#if INV_LEVEL >= INV_LEVEL_AVX512
+/* The same for a word, whose places are found at once, as bytes. Touches up to 31 values past the
+ * end. */
+INV_INLINE uint32_t *inv_list_word(uint64_t word, uint32_t base, uint32_t *out)
+{
+    __m512i numbers = _mm512_set_epi64(0x3F3E3D3C3B3A3938, 0x3736353433323130, 0x2F2E2D2C2B2A2928,
+                                       0x2726252423222120, 0x1F1E1D1C1B1A1918, 0x1716151413121110,
+                                       0x0F0E0D0C0B0A0908, 0x0706050403020100);
+    __m512i places = _mm512_maskz_compress_epi8(word, numbers);
+    __m512i picks = inv_lane_numbers512();
+    size_t count = inv_popcount(word);
+    for (size_t i = 0; i < count; i += 32) {
+        for (size_t half = 0; half < 32; half += 16) {
+            __m512i some = _mm512_maskz_permutexvar_epi8(0x1111111111111111, picks, places);
+            inv_store512(out + i + half, _mm512_add_epi32(inv_splat512(base), some));
+            picks = _mm512_add_epi32(picks, inv_splat512(16));
+        }
+    }
+    return out + count;
+}
+#endif
+
+/* The same for the bits of `bytes` bytes, up to eight. Touches up to 31 values past the end. */
 INV_INLINE uint32_t *inv_list_bits(const uint8_t *bits, unsigned bytes, uint32_t base,
                                    uint32_t *out)
 {
 #if INV_LEVEL >= INV_LEVEL_AVX512
-    __m512i docids = _mm512_add_epi32(inv_splat512(base), inv_lane_numbers512());
-#pragma GCC unroll 4
-    for (unsigned i = 0; i < bytes; i += 2) {
-        uint16_t set = inv_load16(bits + i);
-        inv_store512(out, _mm512_maskz_compress_epi32(set, docids));
-        out += inv_popcount(set);
-        docids = _mm512_add_epi32(docids, inv_splat512(16));
-    }
-#elif INV_LEVEL >= INV_LEVEL_V128
+    if (bytes == 8)
+        return inv_list_word(inv_load64(bits), base, out);
+#endif
+#if INV_LEVEL >= INV_LEVEL_V128
     inv_lanes first = inv_splat(base);
 #pragma GCC unroll 8
     for (unsigned i = 0; i < bytes; i++, first = inv_add_lanes(first, inv_splat(8)))

@@ -31,6 +31,15 @@ INV_INLINE uint32_t *list_unit(unit bits, uint32_t first, uint32_t *out)
     return out + inv_popcount(bits);
 }
 
+/* Whether whole words are listed faster than units. */
+INV_INLINE bool is_dense(const uint64_t *words, size_t count)
+{
+    size_t set = 0;
+    for (size_t i = 0; i < count; i += 4)
+        set += inv_popcount(words[i]);
+    return set >= 3 * count;
+}
+
 #else
 
 typedef uint8_t unit;
@@ -78,6 +87,14 @@ uint32_t *INV_LEVELED(inv_list_window)(uint64_t *words, size_t count, uint32_t b
     unit units[CHUNK_UNITS];
     uint32_t firsts[CHUNK_UNITS];
     for (size_t word = 0; word < count;) {
+#if INV_LEVEL >= INV_LEVEL_AVX512
+        size_t last = INV_MIN(count, word + CHUNK_WORDS);
+        if (is_dense(words + word, last - word)) {
+            for (; word < last; words[word++] = 0)
+                out = inv_list_word(words[word], base + 64 * (uint32_t)word, out);
+            continue;
+        }
+#endif
         size_t found = 0;
         for (size_t end = INV_MIN(count, word + CHUNK_WORDS); word < end; word += 4) {
             found +=

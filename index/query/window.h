@@ -56,7 +56,7 @@ INV_INLINE size_t inv_and_words(uint64_t *restrict words, uint64_t *restrict oth
 #endif
 }
 
-/* Lists base + i for each set bit i, clears the words, and returns the end. Touches up to 16 values
+/* Lists base + i for each set bit i, clears the words, and returns the end. Touches up to 31 values
  * past it. */
 uint32_t *INV_LEVELED(inv_list_window)(uint64_t *words, size_t count, uint32_t base, uint32_t *out);
 

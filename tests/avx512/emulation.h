@@ -50,6 +50,16 @@ static inline simde__m512i emulated_compress_words(uint32_t mask, simde__m512i v
     return to.vector;
 }
 
+static inline simde__m512i emulated_compress_bytes(uint64_t mask, simde__m512i vector)
+{
+    emulated from = {vector};
+    emulated to = {.bytes = {0}};
+    for (int i = 0, count = 0; i < 64; i++)
+        if (mask >> i & 1)
+            to.bytes[count++] = from.bytes[i];
+    return to.vector;
+}
+
 static inline simde__m512i emulated_expand_bytes(uint64_t mask, simde__m512i vector)
 {
     emulated from = {vector};
@@ -71,12 +81,14 @@ static inline long long emulated_sum_longs(simde__m512i vector)
 #undef _mm512_madd_epi16 /* its alias has the wrong arguments */
 #undef _mm512_cvtepu8_epi16
 #undef _mm512_cvtepu16_epi32
+#undef _mm512_maskz_compress_epi8
 #undef _mm512_maskz_compress_epi16
 #undef _mm512_maskz_expand_epi8
 #undef _mm512_reduce_add_epi64
 #define _mm512_madd_epi16 simde_mm512_madd_epi16
 #define _mm512_cvtepu8_epi16 emulated_widen_bytes
 #define _mm512_cvtepu16_epi32 emulated_widen_words
+#define _mm512_maskz_compress_epi8 emulated_compress_bytes
 #define _mm512_maskz_compress_epi16 emulated_compress_words
 #define _mm512_maskz_expand_epi8 emulated_expand_bytes
 #define _mm512_reduce_add_epi64 emulated_sum_longs
