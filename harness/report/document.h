@@ -39,6 +39,13 @@ typedef struct document {
     inv_buffer style, script; /* of the page */
 } document;
 
+/* Makes all but the figures, from the results in the folder. Free it even after a failure. */
+inv_status document_build(document *report, const char *folder, experiment_list known,
+                          const report_options *options, inv_error *error);
+/* Sets `order`, once the figures are drawn. */
+void document_order(document *report);
+void document_free(document *report);
+
 void document_write_html(const document *report, FILE *out);
 void document_write_markdown(const document *report, FILE *out);
 /* Inputs the files in tables/ and figures/. */

@@ -106,7 +106,8 @@ static void keep_only(results *run, texts names)
 static inv_status choose_baseline(results *run, const char *word, inv_error *error)
 {
     texts found = {0};
-    if (!add_matches(run, &found, word))
+    add_matches(run, &found, word);
+    if (found.count == 0)
         return fail_unknown(run, "baseline", word, error);
     if (found.count > 1)
         return INV_FAIL(error, "--baseline: \"%s\" is %zu methods; name one, such as \"%s\"", word,

@@ -121,7 +121,7 @@ void table_write_markdown(const table *sheet, FILE *out);
 void table_write_latex(const table *sheet, FILE *out);
 /* The same for a paper of two columns: set in 8 points and never scaled. Each float takes one
  * column or both, and a table that is wider still goes on in the next. */
-void table_write_latex_paper(const table *sheet, FILE *out);
+void table_write_latex_paper(const table *whole, FILE *out);
 void table_write_csv(const table *sheet, FILE *out);
 void table_write_html(const table *sheet, FILE *out);
 

@@ -5,6 +5,8 @@
 
 #include <math.h>
 
+enum { MOST_FACTORS = 8 };
+
 double axis_place(const axis *self, double value)
 {
     return self->length * (self->is_log ? log(value / self->from) / log(self->to / self->from)
@@ -31,27 +33,28 @@ static bool add_tick(axis *self, double value, double spacing)
     return true;
 }
 
-/* Ticks at each power of `base` times each factor; 0 ends the factors. */
-static bool try_powers(axis *self, double base, const double *factors, double spacing)
+/* Ticks at each power of `base` times each factor that is not 0. */
+static bool try_powers(axis *self, double base, const double factors[MOST_FACTORS], double spacing)
 {
     self->tick_count = 0;
     int last = (int)ceil(log(self->to) / log(base));
     for (int power = (int)floor(log(self->from) / log(base)); power <= last; power++)
-        for (const double *factor = factors; *factor > 0; factor++)
-            if (!add_tick(self, *factor * pow(base, power), spacing))
+        for (size_t i = 0; i < MOST_FACTORS && factors[i] > 0; i++)
+            if (!add_tick(self, factors[i] * pow(base, power), spacing))
                 return false;
     return true;
 }
 
 static void add_log_ticks(axis *self, axis_kind kind, double spacing)
 {
-    static const double series[][9] = {
+    static const double series[][MOST_FACTORS] = {
         {1, 1.5, 2, 3, 4, 5, 6, 8}, {1, 1.5, 2, 3, 5, 7}, {1, 2, 3, 5}, {1, 2, 5}, {1, 3}};
     for (size_t i = 0; i < INV_COUNT(series) && kind != AXIS_BINARY; i++)
         if (try_powers(self, 10, series[i], spacing))
             return;
     for (int step = 1; step < 40; step++)
-        if (try_powers(self, pow(kind == AXIS_BINARY ? 2 : 10, step), (double[]){1, 0}, spacing))
+        if (try_powers(self, pow(kind == AXIS_BINARY ? 2 : 10, step), (double[MOST_FACTORS]){1},
+                       spacing))
             return;
 }
 

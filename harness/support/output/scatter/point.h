@@ -23,10 +23,10 @@ typedef struct scatter_point {
     const char *colour;
     scatter_shape shape;
     bool strong; /* filled, and labelled in bold */
+    bool on_front;
     double x, y, low, high;
     const char *curve; /* points with the same are joined in their `order`; or NULL */
     double order;
-    bool on_front;
 } scatter_point;
 
 #endif
