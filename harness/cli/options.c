@@ -4,6 +4,7 @@
 #include "base/bits.h"
 #include "harness/engines/engines.h"
 #include "harness/support/memory.h"
+#include "index/method/registry.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -71,6 +72,8 @@ inv_status cli_setup_index(cli_setup *setup, const cli_call *call, const char *p
                            opened_index *opened, inv_error *error)
 {
     INV_TRY(cli_setup_registry(setup, call, error));
+    if (cli_value(call, "trust"))
+        inv_registry_vouch(setup->registry);
     setup->method = method_create(setup->registry, path);
     setup->method->isa = setup->isa;
     opened->engine = setup->method->engine;

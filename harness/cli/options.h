@@ -9,6 +9,7 @@
 // clang-format off
 #define CLI_PLUGIN_FLAG {"plugin", "FILE", "load a shared object with plugins; may be repeated", false}
 #define CLI_ISA_FLAG {"isa", "auto|scalar|sse4|avx2|avx512|neon", "the vector level (default: auto)", false}
+#define CLI_TRUST_FLAG {"trust", NULL, "these very plugins wrote the index: for codecs that need that", false}
 #define CLI_LOG_FLAGS \
     {"terms", "auto|ids|words", "what the log holds (default: ids if only numbers)", false}, \
     {"query-ids", NULL, "each line's first field is its id, not a term", false}, \
@@ -38,7 +39,7 @@ typedef struct cli_setup {
 inv_status cli_setup_registry(cli_setup *setup, const cli_call *call, inv_error *error);
 /* The same, and makes and checks the method. */
 inv_status cli_setup_method(cli_setup *setup, const cli_call *call, inv_error *error);
-/* The same as cli_setup_registry, and opens an index file of the library. */
+/* The same as cli_setup_registry, and opens an index file of the library. Reads --trust. */
 inv_status cli_setup_index(cli_setup *setup, const cli_call *call, const char *path,
                            opened_index *opened, inv_error *error);
 void cli_setup_free(cli_setup *setup);

@@ -43,6 +43,7 @@ static const cli_flag flags[] = {
     {"collection", "BASE", "whose BASE.terms turns words into term ids", false},
     CLI_LOG_FLAGS,
     CLI_PLUGIN_FLAG,
+    CLI_TRUST_FLAG,
     CLI_ISA_FLAG,
     {0},
 };

@@ -136,6 +136,7 @@ static const cli_flag flags[] = {
     {"b", "X", "of BM25 (default: 0.4)", false},
     CLI_LOG_FLAGS,
     CLI_PLUGIN_FLAG,
+    CLI_TRUST_FLAG,
     CLI_ISA_FLAG,
     {0},
 };
