@@ -41,6 +41,10 @@ static inv_status add_object(void *context, const cJSON *object, inv_error *erro
     const char *asked = self->spec->field;
     const cJSON *id = json_record_member(object, id_keys);
     const cJSON *text = asked ? NULL : json_record_member(object, keys);
+    /* A null is an empty query, which is dropped and counted. */
+    for (size_t i = 0; !asked && !text && keys[i]; i++)
+        if (cJSON_IsNull(cJSON_GetObjectItem(object, keys[i])))
+            text = cJSON_GetObjectItem(object, keys[i]);
     if (!asked && !text)
         return fail_without(object, keys[0], error);
     if (self->file->count == 0) {
@@ -51,7 +55,7 @@ static inv_status add_object(void *context, const cJSON *object, inv_error *erro
                              text ? text->string : asked);
     }
     INV_TRY(query_reader_add(self, span_of(id ? id->valuestring : ""),
-                             span_of(text ? text->valuestring : ""), error));
+                             span_of(text && text->valuestring ? text->valuestring : ""), error));
     return asked ? add_asked(self, object, error) : INV_OK;
 }
 

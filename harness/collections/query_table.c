@@ -72,7 +72,9 @@ static bool is_evident(const query_table *self)
                (span_starts(span_of(shape->column[0].name), "quer") ||
                 span_is(span_of(shape->column[0].name), "question"));
     if (shape->known_header)
-        return shape->separator == '\t' || (table_is_regular(shape) && shape->rows > 0);
+        return shape->separator == '\t' ||
+               (table_is_regular(shape) &&
+                (shape->rows > 0 || (shape->title_rows == 0 && self->id != TABLE_NO_COLUMN)));
     size_t text = self->text[0];
     if (text == TABLE_NO_COLUMN || !table_is_regular(shape) ||
         self->reader->spec->terms == QUERY_TERMS_IDS)
@@ -126,6 +128,9 @@ static inv_status add_row(query_table *self, inv_error *error)
 {
     const table_rows *row = &self->row;
     bool tabs = row->separator == '\t';
+    if (self->reader->file->count == 0 && row->filled == 1 &&
+        span_starts(table_field(row, 0), "# "))
+        return INV_OK;
     INV_TRY(query_reader_add(self->reader, table_field(row, self->id), span_of(""), error));
     for (size_t i = 0; i < self->text_count; i++) {
         size_t column = self->text[i];

@@ -129,13 +129,14 @@ static bool has_json_lines(span sample)
 static finding detect_by_syntax(const stream *in)
 {
     span sample = sample_of(in, TABLE_SAMPLE_BYTES);
-    if (trec_evidence(sample) == EVIDENCE_SURE)
+    evidence trec = trec_evidence(sample);
+    if (trec == EVIDENCE_SURE)
         return found(TREC, EVIDENCE_SURE);
     if (json_records_detect(in))
         return found(JSON, EVIDENCE_SURE);
     if (detect_page(in) == &formats[HTML])
         return found(HTML, EVIDENCE_SURE);
-    if (trec_evidence(sample))
+    if (trec)
         return found(TREC, EVIDENCE_FAIR);
     if (markup_detect(sample, &(markup_tag){0}))
         return found(XML, EVIDENCE_FAIR);
@@ -155,18 +156,20 @@ static finding detect_by_syntax(const stream *in)
 /* A table or plaintext. */
 static finding detect_by_lines(const stream *in, const table_shape *shape)
 {
-    evidence table = has_nul(in) ? EVIDENCE_NONE : table_evidence(shape);
+    evidence table = has_nul(in) && !shape->known_header ? EVIDENCE_NONE : table_evidence(shape);
     size_t kind = shape->separator == '\t' ? TSV : CSV;
     if (has_extension(in, ".tsv"))
         return found(table == EVIDENCE_FAIR ? kind : TSV, EVIDENCE_SURE);
     if (has_extension(in, ".plaintext"))
         return found(PLAINTEXT, EVIDENCE_SURE);
     if (has_nul(in))
-        return found(TEXT, EVIDENCE_NONE);
+        return found(kind, table == EVIDENCE_FAIR ? table : EVIDENCE_NONE);
     if (has_extension(in, ".csv"))
         return found(table ? kind : CSV, EVIDENCE_FAIR);
     evidence plain = plaintext_evidence(sample_of(in, TABLE_SAMPLE_BYTES));
-    return plain > table ? found(PLAINTEXT, plain) : found(kind, table);
+    /* "d1 red,fox" has a comma, but its first field is no id. */
+    bool ids = shape->has_header || 2 * shape->column[0].phrases < shape->rows;
+    return plain > table || (plain == table && !ids) ? found(PLAINTEXT, plain) : found(kind, table);
 }
 
 static inv_status detect_text(const import_options *options, stream *in, finding *result,

@@ -5,7 +5,7 @@
 
 #include <ctype.h>
 
-enum { MOST_LINES = 200 };
+enum { MANY_LINES = 20, MOST_LINES = 200 };
 
 static span take_name(span *line)
 {
@@ -29,12 +29,19 @@ static bool is_like_name(span name)
     span first = span_cut(&rest, ':');
     bool url = span_starts(rest, "//");
     return name.size > 0 &&
-           (isalnum((unsigned char)*name.at) || *name.at & 0x80 || *name.at == '/' ||
+           (isalnum((unsigned char)*name.at) || *name.at & 0x80 || (*name.at == '/' && name.size > 1 && isalnum((unsigned char)name.at[1])) ||
             span_starts(name, "./") || span_starts(name, "<http")) &&
            !strchr(",;:.?!", name.at[name.size - 1]) &&
            (url ||
             (!memchr(name.at, ',', name.size) && !memchr(name.at, ';', name.size) &&
              !(rest.size > 0 && isdigit((unsigned char)*first.at) && !span_has_digit(rest))));
+}
+
+/* Unlike a word. */
+static bool is_like_code(span name)
+{
+    return span_has_digit(name) || memchr(name.at, '_', name.size) ||
+           memchr(name.at, '/', name.size) || (name.size == 1 && islower((unsigned char)*name.at));
 }
 
 static bool is_sentence(span first, span rest)
@@ -59,12 +66,13 @@ evidence plaintext_evidence(span sample)
             same++;
         repeats += same < lines++;
         named += is_like_name(name) && !is_sentence(name, line);
-        coded += is_like_name(name) && span_has_digit(name);
+        coded += is_like_name(name) && is_like_code(name);
         with_text += line.size > 0;
     }
     if (2 * with_text <= lines)
         return EVIDENCE_NONE;
-    if (lines > 1 && 10 * coded >= 9 * lines && 10 * repeats <= lines)
+    if ((lines > 1 && 10 * coded >= 9 * lines && 10 * repeats <= lines) ||
+        (lines >= MANY_LINES && named == lines && repeats == 0))
         return EVIDENCE_FAIR;
     /* Prose repeats some of its first words; a label may be the same on every line, and one
      * line shows next to nothing. */

@@ -24,22 +24,31 @@ static bool holds_ids(const table_shape *shape)
 
 evidence table_evidence(const table_shape *shape)
 {
-    if (shape->known_header && shape->columns > 1)
-        return table_is_regular(shape) && shape->rows > 0 ? EVIDENCE_FAIR : EVIDENCE_FAINT;
-    if (shape->known_header)
-        return EVIDENCE_FAINT;
-    bool coded = 2 * shape->column[0].codes > shape->rows;
+    const column_facts *first = &shape->column[0];
     bool tabs = shape->separator == '\t';
-    if (!table_is_regular(shape))
-        return tabs && shape->divided > 0 && 2 * shape->divided >= shape->rows && holds_ids(shape)
+    bool regular = table_is_regular(shape);
+    /* A page may well start with the line "Abstract". */
+    if (shape->columns == 1)
+        return strcmp(first->name, "text") == 0 && shape->rows > 0 ? EVIDENCE_FAIR
+               : tabs && shape->rows > 0 && 2 * shape->keyed == shape->rows && holds_ids(shape)
                    ? EVIDENCE_FAINT
                    : EVIDENCE_NONE;
-    if (shape->has_header ||
-        (tabs ? holds_ids(shape) && (coded || shape->rows > 1) : coded && shape->rows > 1))
-        return shape->column[0].bytes >= shape->rows ? EVIDENCE_FAIR : EVIDENCE_NONE;
+    if (shape->known_header)
+        return regular && shape->rows > 0 ? EVIDENCE_FAIR
+               : shape->title_rows == 0   ? EVIDENCE_FAINT
+                                          : EVIDENCE_NONE;
+    /* Source code has tabs too, but before its lines. */
+    if (!regular || 2 * shape->keyed <= shape->rows || (first->constant && shape->rows > 2))
+        return EVIDENCE_NONE;
+    if (10 * (shape->keyed + 1) < 9 * shape->rows)
+        return tabs ? EVIDENCE_FAINT : EVIDENCE_NONE;
+    bool coded = 2 * first->codes > shape->rows;
     /* In prose, a blank follows each comma. */
-    return tabs || (2 * shape->tight > shape->rows && (coded || shape->rows > 1)) ? EVIDENCE_FAINT
-                                                                                  : EVIDENCE_NONE;
+    bool tight = shape->regular == shape->rows && (tabs || shape->tight == shape->rows);
+    if (shape->has_header || (tabs && coded) ||
+        (shape->rows > 1 && (coded || tight || (tabs && holds_ids(shape)))))
+        return EVIDENCE_FAIR;
+    return tabs || (coded && tight) ? EVIDENCE_FAINT : EVIDENCE_NONE;
 }
 
 static bool mark_role(table_reader *self, column_role role)

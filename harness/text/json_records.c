@@ -21,7 +21,7 @@ typedef struct scanner {
     uint64_t line_ends;
     bool in_string, escaped;
     bool has_code; /* a \uXXXX escape */
-    bool has_nan;  /* which Python writes for a missing value */
+    bool has_slip; /* NaN, which Python writes for a missing value, or a comma before a brace */
     bool fatal;    /* nothing can be read after this object */
     char last;     /* outside strings, and not a blank */
 } scanner;
@@ -42,8 +42,8 @@ static const char *scan_byte(scanner *scan, char byte)
         return NULL;
     if (byte == '{' && scan->depth > 0 && !strchr("[:,", scan->last))
         return "the object is not closed before the next one starts";
+    scan->has_slip |= byte == 'N' || (byte == '}' && scan->last == ',');
     scan->last = byte;
-    scan->has_nan |= byte == 'N';
     scan->in_string = byte == '"';
     scan->depth += byte == '{' || byte == '[';
     scan->depth -= byte == '}' || byte == ']';
@@ -103,13 +103,15 @@ static size_t string_end(span text, size_t at)
     return at;
 }
 
-/* An empty array is as long as NaN, and holds no text either. */
-static void blank_nans(char *text, size_t size)
+/* NaN becomes an empty array, which is as long and holds no text either. */
+static void mend_slips(char *text, size_t size)
 {
-    for (size_t at = 0; at + 3 <= size; at++) {
+    for (size_t at = 0; at + 2 <= size; at++) {
         if (text[at] == '"')
             at = string_end((span){text, size}, at);
-        else if (memcmp(text + at, "NaN", 3) == 0)
+        else if (text[at] == ',' && text[at + 1 + strspn(text + at + 1, " \t\r\n")] == '}')
+            text[at] = ' ';
+        else if (at + 3 <= size && memcmp(text + at, "NaN", 3) == 0)
             text[at] = '[', text[at + 1] = ' ', text[at + 2] = ']';
     }
 }
@@ -148,14 +150,14 @@ static inv_status parse_object(text_lines *lines, const scanner *scan, cJSON **o
     INV_TRY(encoding_repair(&text.at, &text.size, &lines->scratch, &guessed, error));
     if (guessed && lines->guesses++ == 0)
         lines->first_guess = lines->number;
-    if (scan->has_code || scan->has_nan) {
+    if (scan->has_code || scan->has_slip) {
         if (text.at != lines->scratch.data) {
             lines->scratch.size = 0;
             INV_TRY(inv_buffer_append(&lines->scratch, text.at, text.size, error));
         }
         text.at = lines->scratch.data;
         blank_bad_escapes(lines->scratch.data, text.size);
-        blank_nans(lines->scratch.data, text.size);
+        mend_slips(lines->scratch.data, text.size);
     }
     const char *end = text.at;
     *object = cJSON_ParseWithLengthOpts(text.at, text.size, &end, false);

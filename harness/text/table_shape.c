@@ -95,6 +95,7 @@ static void take_header(table_shape *shape, const table_rows *row)
         while (size > 0 && size < name.size && (name.at[size] & 0xC0) == 0x80)
             size--;
         memcpy(shape->column[i].name, name.at, size);
+        shape->column[i].name[size] = '\0';
         shape->column[i].role = role_of(name, i);
     }
 }
@@ -193,6 +194,7 @@ static inv_status note_rows(sample *from, size_t skipped, table_shape *shape, in
             same++;
         shape->column[0].distinct = same == shape->rows && (same == 0 || shape->column[0].distinct);
         shape->rows++;
+        shape->keyed += row->count > 1 && id.size > 0;
         shape->tight += row->count > 1 && !row->padded;
         shape->divided += row->count > 1;
         widths[cut && shape->has_header ? shape->columns : row->count]++;

@@ -39,6 +39,7 @@ typedef struct table_shape {
     unsigned rows;     /* sampled, below the header */
     unsigned regular;  /* of those, with `columns` fields */
     unsigned divided;  /* with two fields or more */
+    unsigned keyed;    /* with a first field that is not empty, and a second */
     unsigned tight;    /* with no blank after their first separator */
     uint64_t header_hash;
     column_facts column[TABLE_MAX_COLUMNS];

@@ -31,7 +31,7 @@ odd damaged_records tsv:2 tsv
 
 # Ids keep their text.
 printf '%s\n' '{"n": {"id": 5}, "s": "\":", "id": 1234567890123456789, "text": ["x"]}' \
-    '{"id":1.50,"title":NaN,"text":7}' '{"docid": "d", "pid": "p", "passage": "x"}' >json
+    '{"id":1.50,"title":NaN,"text":7, }' '{"docid": "d", "pid": "p", "passage": "x"}' >json
 imports '7 1:1|x 0:1 2:1' json
 equal "$(names c)" "1234567890123456789 1.50 p"
 imports '7 1:1|x 0:1 2:1' json --id-field docid

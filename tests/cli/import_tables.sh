@@ -20,6 +20,7 @@ table "a b" 'id,text\ra,"red\nfox"\rb,blue bird\r'
 table "a b" 'id,text\na,"red \\"fox\\", "\nb,blue bird\n'
 table "a b" 'sep=;\nMy corpus;\n\nid;text\na;red fox\n;\nid;text\nb;blue bird\n'
 holds c.json '.remarks == {title_rows: 2}'
+table "a b" 'id,text\na,red\0fox\nb,blue bird\n'
 table "0 1" ',text\n0,red fox\n1,blue bird\n'
 table "a b" ',id,text\n0,a,red fox\n1,b,blue bird\n'
 table "a b" '"text"\t"n"\n"a"\t"red fox"\t5\n"b"\t"blue bird"\t6\n'
@@ -48,7 +49,7 @@ imports 'x 0:30000 1:1|y 0:30000' long
 # A pipe, an archive, a folder and a named file read alike.
 printf 'id,text\n1,red fox\n2,blue bird\n' >csv
 printf '1\tred fox\n2\tblue bird\n' >tsv
-printf 'd1 red, fox\nd2 blue, bird\n' >plaintext
+printf 'a red,fox\nb blue,bird\n' >plaintext
 for form in csv tsv plaintext; do
     mkdir $form.d
     cp $form $form.d/data

@@ -129,6 +129,8 @@ static void drops_whole_queries_and_counts_them(void **state)
     (void)state;
     const char *text = "apple zebra\ntea\n?!\npie tea\npie pie\n";
     assert_string_equal(load(text, (query_log_spec){0}), "6|4 6|4 -1 -1");
+    assert_string_equal(load("{\"text\": null}\n{\"text\": \"tea\"}", (query_log_spec){0}),
+                        "6 -0 -1");
     assert_string_equal(load(text, (query_log_spec){.min_terms = 2}), "4 6 -1 -3");
 }
 
@@ -167,6 +169,7 @@ static void names_each_fault(void **state)
         {"<top><num>1<url>x</top>", "log: no topic has the field \"title\""},
         {"PAR1\x15\4tea\n", "log: it is a Parquet file"},
         {".I 001\n.W\ntea\n", "log: it is in SMART's format"},
+        {"qid,query\n", "log: the log holds no query"},
         {"---\n- tea\n", "log: it is a YAML file"},
         {"1,2\n3,4\n", "log:1: \"1,2\" is not a term id"},
         {"1.0 2e+00\n", "log:1: \"1.0\" is not a term id"},
