@@ -5,7 +5,7 @@ source "$(dirname "$0")/../support/cli.bash"
 schema=$SOURCE/configs/config.schema.json
 
 # A key that is added to the program alone, or to the schema alone, shows here.
-program_keys=$(cat "$SOURCE"/harness/config/*.c | tr -d '\n' | grep -oE ' keys\[\] = \{[^}]*' |
+program_keys=$(cat "$SOURCE"/harness/config/*.c | tr -d '\n' | grep -oE '[ _]keys\[\] = \{[^}]*' |
     grep -oE '"[^"]*"' | sort -u)
 diff <(jq '.. | .properties? // empty | keys[]' "$schema" | sort -u) - <<<"$program_keys" >&2 ||
     fail "those keys are only in the schema (<) or only in harness/config (>)"

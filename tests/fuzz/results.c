@@ -31,7 +31,11 @@ static void use(const side *runs)
     inv_error error;
     /* Without gnuplot, which is slow, the figures' data and scripts are still written. */
     setenv("PATH", test_path(""), 1);
-    fuzz_require(report_write(test_path(""), experiments, &error) == INV_OK, error.message);
+    static const report_options styles[] = {{.for_paper = false},
+                                            {.for_paper = true, .summary = true}};
+    for (size_t i = 0; i < sizeof styles / sizeof *styles; i++)
+        fuzz_require(report_write(test_path(""), experiments, &styles[i], &error) == INV_OK,
+                     error.message);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
