@@ -42,7 +42,7 @@ static int run(const cli_call *call)
     return cli_finish(status, &error);
 }
 
-static const cli_flag flags[] = {CLI_PLUGIN_FLAG, CLI_ISA_FLAG, {0}};
+static const cli_flag flags[] = {CLI_PLUGIN_FLAG, CLI_TRUST_FLAG, CLI_ISA_FLAG, {0}};
 
 const cli_command cli_verify = {
     .name = "verify",

@@ -24,7 +24,7 @@ static bool append_costs(char **text, const results_record *space)
     if (padding > 0)
         wording_append(text, "; ", "padding adds %.1f%% to the values", 100 * padding);
     if (sizes > 0)
-        wording_append(text, "; ", "stored sizes are %.1f%% of the file",
+        wording_append(text, "; ", "stored sizes take %.0f bytes, %.1f%% of the file", sizes,
                        100 * sizes / record_metric(space, "file_bytes"));
     wording_append(text, "", ".");
     return padding > 0;
