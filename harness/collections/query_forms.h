@@ -3,7 +3,7 @@
 #define HARNESS_COLLECTIONS_QUERY_FORMS_H
 
 #include "base/error.h"
-#include "harness/collections/query_file.h"
+#include "harness/collections/query_text.h"
 #include "harness/support/input/text.h"
 
 /* Joins the names in a spec's `field`. */
