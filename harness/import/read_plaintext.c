@@ -29,7 +29,8 @@ static bool is_like_name(span name)
     span first = span_cut(&rest, ':');
     bool url = span_starts(rest, "//");
     return name.size > 0 &&
-           (isalnum((unsigned char)*name.at) || *name.at & 0x80 || (*name.at == '/' && name.size > 1 && isalnum((unsigned char)name.at[1])) ||
+           (isalnum((unsigned char)*name.at) || *name.at & 0x80 ||
+            (*name.at == '/' && name.size > 1 && isalnum((unsigned char)name.at[1])) ||
             span_starts(name, "./") || span_starts(name, "<http")) &&
            !strchr(",;:.?!", name.at[name.size - 1]) &&
            (url ||
