@@ -12,7 +12,7 @@ table() {
     imports "$wanted" table "${@:3}"
     equal "$(names c)" "$1"
 }
-for sep in , ';' '|' '\t'; do
+for sep in ',' ';' '|' '\t'; do
     table "007 8" "id${sep}text${sep}n\n007$sep\"red$sep\r\n\"\"fox\"\"\"${sep}5\n8${sep}blue bird${sep}6\n"
     table "007 8" "007${sep}red fox\n8${sep}blue bird\n"
 done
@@ -55,7 +55,7 @@ for form in csv tsv plaintext; do
     cp $form $form.d/data
     zip -q $form.zip $form
     for input in $form $form.d $form.zip /dev/stdin; do
-        imports "$wanted" $input < <(cat $form)
+        imports "$wanted" "$input" < <(cat $form)
         holds c.json ".input_format == \"$form\""
     done
     echo 'The data set' >$form.d/README
