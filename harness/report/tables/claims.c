@@ -28,8 +28,8 @@ typedef struct court {
     const results *run;
     table *sheet;
     size_t verdicts[NOT_COMPARABLE + 1];
-    bool illustrative; /* some verdict is */
-    char *failing;     /* the claims that do not hold */
+    size_t illustrative; /* verdicts */
+    char *failing;       /* the claims that do not hold */
     size_t unmeasured;
     evidence_needs needs; /* what those lack */
     arena *memory;
@@ -216,7 +216,7 @@ static bool add_verdict(court *work, const claim *said, const results_collection
         note_data(sheet, run, collection, &found);
     evidence_free(&found);
     work->verdicts[judged]++;
-    work->illustrative |= illustrative;
+    work->illustrative += illustrative;
     return true;
 }
 
@@ -274,12 +274,15 @@ static void sum_up(const court *work, size_t claims, claims_outcome *outcome)
                            count > 1 ? verdict_looks[order[i]].plural
                                      : verdict_looks[order[i]].words);
     }
+    if (work->illustrative > 0)
+        wording_append(&counts, ". ", "Of these, %zu %s on synthetic data, and %s illustrative",
+                       work->illustrative, work->illustrative > 1 ? "rest" : "rests",
+                       work->illustrative > 1 ? "are" : "is");
     if (counts)
         wording_remark(work->memory, &outcome->digest,
-                       "Verdicts on %zu of the paper's %zu claims%s: %s.%s",
+                       "Verdicts on %zu of the paper's %zu claims%s: %s.",
                        claims - work->unmeasured, claims,
-                       work->run->collection_count > 1 ? ", one for each collection" : "", counts,
-                       work->illustrative ? " Those on synthetic data are illustrative." : "");
+                       work->run->collection_count > 1 ? ", one for each collection" : "", counts);
     if (work->failing)
         wording_remark(work->memory, &outcome->digest, "What does not hold: %s.", work->failing);
     free(counts);
