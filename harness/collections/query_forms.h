@@ -28,10 +28,10 @@ void query_reader_explain(query_reader *self, bool choice, const char *format, .
 
 /* Whether the first bytes of a log are topics, or other markup. */
 bool query_topics_detect(span start);
-inv_status query_topics_read(query_reader *self, inv_error *error);
+inv_status query_topics_read(query_reader *reader, inv_error *error);
 inv_status query_json_read(query_reader *self, inv_error *error);
 /* Reads nothing unless the log is a table. */
-inv_status query_table_read(query_reader *self, bool *is_table, inv_error *error);
+inv_status query_table_read(query_reader *reader, bool *is_table, inv_error *error);
 inv_status query_lines_read(query_reader *self, inv_error *error);
 /* Once all are read: takes the ids from the queries' text, and tells term ids from words. */
 inv_status query_lines_finish(query_reader *self, inv_error *error);

@@ -69,7 +69,7 @@ static inv_status check_key(const config *self, const fields *in, level place, c
 /* What is no object is left to the reader of its key. */
 static inv_status check_object(const config *self, const fields *in, level place, const cJSON *item)
 {
-    if (!cJSON_IsObject(item))
+    if (!item || !cJSON_IsObject(item))
         return INV_OK;
     for (const cJSON *member = item->child; member; member = member->next)
         INV_TRY(check_key(self, in, place, member));
@@ -77,7 +77,7 @@ static inv_status check_object(const config *self, const fields *in, level place
         const cJSON *value =
             levels[inner].parent == place ? json_member(item, levels[inner].key) : NULL;
         INV_TRY(check_object(self, in, inner, value));
-        for (const cJSON *entry = cJSON_IsArray(value) ? value->child : NULL; entry;
+        for (const cJSON *entry = value && cJSON_IsArray(value) ? value->child : NULL; entry;
              entry = entry->next)
             INV_TRY(check_object(self, in, inner, entry));
     }

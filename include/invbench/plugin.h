@@ -378,7 +378,7 @@ typedef struct inv_engine_job {
 typedef inv_facts inv_engine_facts;
 
 /* A whole index. Output buffers have room for the longest possible answer and INV_SLACK more. */
-typedef struct inv_engine {
+typedef struct inv_engine { /* NOLINT(*.Padding): the ABI fixes the order of the fields */
     inv_plugin plugin;
     bool has_daat; /* false if it has one way to answer, which is then reported as block mode */
 
