@@ -203,7 +203,7 @@ typedef struct inv_codec inv_codec;
  * the bytes hold, `decode` and `decode_docids` must end, write no more than count + over_write
  * values and read no further than INV_READ_MARGIN past `size`. The other fast paths see only bytes
  * that `encode` gives. */
-struct inv_codec {
+struct inv_codec { /* NOLINT(*.Padding): the ABI fixes the order of the fields */
     inv_plugin plugin;
     uint32_t flags;
     uint32_t over_read;  /* bytes that a decoder may read past the encoded size */

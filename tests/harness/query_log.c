@@ -75,16 +75,17 @@ static void every_form_gives_the_same_queries(void **state)
         "sep=;\nid;title;description\n1;apple pie;run x\n2;caf\xE9 tea;run x\n;;\n",
         "nr|Anfrage\n1|apple pie\n2|caf\xE9 tea\n",
         "query\napple pie\ncaf\xE9 tea\n",
-        "<top>\n<head> x\n<num> Number: 051\n<title> Topic: apple\n pie\n<desc> x\n</top>\n"
-        "<top>\n<num> Number: 052\n<title>\ncaf\xE9 tea </title><narr> x\n</top>\n",
+        ("<top>\n<head> x\n<num> Number: 051\n<title> Topic: apple\n pie\n<desc> x\n</top>\n"
+         "<top>\n<num> Number: 052\n<title>\ncaf\xE9 tea </title><narr> x\n</top>\n"),
         "x\n<top><num>1<desc> Description:\napple pie\n<top><num>2<desc> caf\xE9 tea",
-        "<?xml version=\"1.0\" encoding=\"CP850\"?><!DOCTYPE t [<!ELEMENT topic (query)>]><t>"
-        "<!-- <topic><query>x</query></topic> --><topic number='1'><query>apple &amp; pie</query>"
-        "<description>x</description></topic><topic><query>caf\x82 <b>tea</b></query></topic></t>",
-        "<TOP><EN-title><![CDATA[apple < pie]]></EN-title></TOP>"
-        "<TOP><EN-title>caf&#233; tea</EN-title></TOP>",
-        "<queries><query><qid>7</qid><content>apple pie</content></query>"
-        "<query><qid>10</qid><content>caf\xE9 tea</content></query></queries>",
+        ("<?xml version=\"1.0\" encoding=\"CP850\"?><!DOCTYPE t [<!ELEMENT topic (query)>]><t>"
+         "<!-- <topic><query>x</query></topic> --><topic number='1'><query>apple &amp; pie</query>"
+         "<description>x</description></topic><topic><query>caf\x82 "
+         "<b>tea</b></query></topic></t>"),
+        ("<TOP><EN-title><![CDATA[apple < pie]]></EN-title></TOP>"
+         "<TOP><EN-title>caf&#233; tea</EN-title></TOP>"),
+        ("<queries><query><qid>7</qid><content>apple pie</content></query>"
+         "<query><qid>10</qid><content>caf\xE9 tea</content></query></queries>"),
         "<DOC>\n<DOCNO> 7 </DOCNO>\napple pie\n</DOC>\n<DOC>\n<DOCNO>10</DOCNO>caf\xE9 tea</DOC>",
     };
     for (size_t i = 0; i < INV_COUNT(forms); i++) {
