@@ -18,7 +18,7 @@ enum { SAMPLE_BYTES = 1 << 16, QUERIES_SHOWN = 3 };
 static inv_status read_form(query_reader *self, inv_error *error)
 {
     stream *in = self->lines.in;
-    INV_TRY(encoding_convert(in, self->spec->encoding, error));
+    INV_TRY(encoding_convert(in, self->spec->encoding, false, error));
     INV_TRY(stream_fill(in, SAMPLE_BYTES, error));
     if (self->spec->whole_lines)
         return query_lines_read(self, error);

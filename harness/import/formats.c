@@ -188,7 +188,7 @@ static inv_status detect_text(const import_options *options, stream *in, finding
 
 static inv_status convert(const import_options *options, stream *in, inv_error *error)
 {
-    INV_TRY(encoding_convert(in, options->encoding, error));
+    INV_TRY(encoding_convert(in, options->encoding, true, error));
     return stream_fill(in, TABLE_SAMPLE_BYTES, error);
 }
 

@@ -167,8 +167,12 @@ static inv_status read_stream(walker *self, stream *in, const char *path, bool n
         return leave_out(self, in->name, REMARK_EXCLUDED);
     if (stream_buffered(in) == 0)
         return leave_out(self, in->name, REMARK_EMPTY);
-    if (!barred)
-        return read_chosen(self, in, path, nested, error);
+    if (!barred) {
+        uint64_t broken = in->tally->broken_characters;
+        INV_TRY(read_chosen(self, in, path, nested, error));
+        corpus_remark(self->into, REMARK_BROKEN_CHARACTER, in->tally->broken_characters - broken);
+        return INV_OK;
+    }
     inv_status refusal = FOREIGN_FAIL(in, foreign, error);
     if (!nested)
         return refusal;

@@ -47,6 +47,8 @@ static const struct {
         {"not_utf8",
          "lines or documents that are not UTF-8, read as Windows-1252 (--encoding names another)",
          false},
+    [REMARK_BROKEN_CHARACTER] = {"broken_characters",
+                                 "broken characters of UTF-16 or UTF-32, read as blanks", false},
     [REMARK_NO_NAME] = {"without_name", "documents without an id, named by their number", false},
     [REMARK_NO_URL] = {"without_url", "documents without a URL, ordered by their names", false},
 };

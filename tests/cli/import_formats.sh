@@ -42,6 +42,14 @@ equal "$(od -An -tu4 c.sizes | xargs)" "3 3 2 3"
 imports "$wanted" tsv.1252
 contains stderr "read as Windows-1252"
 holds c.json '.remarks.not_utf8 == 2 and .input_format == "tsv" and .postings == 7'
+imports "$wanted" <(printf '\xef\xbb\xbf' | cat - tsv.1252)
+holds c.json '.remarks.not_utf8 == 2'
+# Half of a surrogate pair, as a text that was cut to length leaves it, and half of a unit at the end.
+mkdir broken
+printf '\xff\xfea\0\x3d\xd8b\0\n' >broken/first
+echo b >broken/second
+imports "a 0:1|b 0:1 1:1" broken
+contains stderr "read as blanks: 2 (the first in broken/first)"
 iconv -f UTF-8 -t MACINTOSH tsv >mac
 imports "$wanted" mac --encoding macintosh
 imports "$wanted" <(cat tsv)

@@ -36,6 +36,7 @@ inv_status encoding_check(const char *encoding, inv_error *error)
 typedef struct converter_layer {
     iconv_t converter;
     const char *encoding;
+    size_t unit; /* the bytes to drop where no character is valid; 0 fails there */
 } converter_layer;
 
 static inv_status pull_converted(stream *in, uint8_t *into, size_t room, size_t *got,
@@ -50,9 +51,14 @@ static inv_status pull_converted(stream *in, uint8_t *into, size_t room, size_t 
         size_t left = stream_buffered(raw);
         more = left > 0;
         iconv(self->converter, more ? &from : NULL, &left, &out, &room);
-        if (more && from == raw->at && out == (char *)into)
-            return INV_FAIL(error, "%s: byte %llu: the text is not valid %s", in->name,
-                            (unsigned long long)stream_offset(raw), self->encoding);
+        if (more && from == raw->at && out == (char *)into) {
+            if (self->unit == 0)
+                return INV_FAIL(error, "%s: byte %llu: the text is not valid %s", in->name,
+                                (unsigned long long)stream_offset(raw), self->encoding);
+            from += INV_MIN(self->unit, left);
+            *out++ = ' ';
+            in->tally->broken_characters++;
+        }
         raw->at = from;
     }
     *got = (size_t)(out - (char *)into);
@@ -104,18 +110,22 @@ static const char *unmarked_encoding(const stream *in)
     return NULL;
 }
 
-inv_status encoding_convert(stream *in, const char *encoding, inv_error *error)
+inv_status encoding_convert(stream *in, const char *stated, bool lenient, inv_error *error)
 {
     INV_TRY(stream_fill(in, SAMPLE_BYTES, error));
     const char *marked = marked_encoding(in);
-    encoding = marked ? marked : encoding ? encoding : unmarked_encoding(in);
-    if (!encoding)
+    const char *found = marked || stated ? marked : unmarked_encoding(in);
+    const char *encoding = found ? found : stated;
+    /* A mark does not keep an editor from adding Windows-1252, which the second step repairs. */
+    if (!encoding || (found && strcmp(found, "UTF-8") == 0))
         return INV_OK;
     iconv_t converter;
     if (!open_converter(encoding, &converter))
         return INV_FAIL(error, "%s: unknown encoding \"%s\"", in->name, encoding);
     converter_layer *self = allocate(1, sizeof *self);
-    *self = (converter_layer){converter, encoding};
+    *self = (converter_layer){converter, encoding, 0};
+    if (found && lenient)
+        self->unit = strstr(found, "16") ? 2 : 4;
     stream_push(in, (stream_layer){pull_converted, close_converter, self});
     return INV_OK;
 }

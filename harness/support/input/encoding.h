@@ -9,8 +9,10 @@
 /* Fails unless iconv knows the name. */
 inv_status encoding_check(const char *encoding, inv_error *error);
 
-/* The first step. `encoding` is what the user stated, or NULL; a byte-order mark overrides it. */
-inv_status encoding_convert(stream *in, const char *encoding, inv_error *error);
+/* The first step. A byte-order mark overrides the encoding that the user `stated`, which may be
+ * NULL. If `lenient`, a broken character of UTF-16 or UTF-32 that was detected becomes a blank, and
+ * is counted in the stream's tally. Any other fails. */
+inv_status encoding_convert(stream *in, const char *stated, bool lenient, inv_error *error);
 
 /* The second step: unless `*text` is UTF-8, points it at a UTF-8 copy in `scratch`, and sets
  * `*guessed`. */

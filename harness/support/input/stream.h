@@ -21,7 +21,7 @@ typedef struct stream_layer {
 
 /* Shared by all the streams that come from one file. */
 typedef struct stream_tally {
-    uint64_t read, unpacked;
+    uint64_t read, unpacked, broken_characters;
 } stream_tally;
 
 /* All zero is a closed stream. */

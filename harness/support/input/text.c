@@ -20,7 +20,7 @@ inv_status text_open(stream *in, const char *path, const char *encoding, inv_err
     INV_TRY(unpack_is_archive(in, &archive, error));
     if (archive)
         return INV_FAIL(error, "%s: it is an archive or a spreadsheet, not a text file", in->name);
-    return encoding_convert(in, encoding, error);
+    return encoding_convert(in, encoding, false, error);
 }
 
 static inv_status read_whole(stream *in, size_t limit, inv_buffer *scratch, inv_buffer *text,
