@@ -37,6 +37,7 @@ static int run_import(const cli_call *call)
         return cli_usage_error(call, "--seed needs --order random");
     options.memory_bytes = mebibytes << 20;
     options.includes = values_of(call, "include");
+    options.excludes = values_of(call, "exclude");
     options.fields = values_of(call, "field");
     options.notes = values_of(call, "note");
     /* Otherwise glibc keeps what each spill frees, and the next run comes on top of it. */
@@ -44,6 +45,7 @@ static int run_import(const cli_call *call)
     inv_error error;
     inv_status status = import_collection(&options, &error);
     free((void *)options.includes);
+    free((void *)options.excludes);
     free((void *)options.fields);
     free((void *)options.notes);
     return cli_finish(status, &error);
@@ -53,6 +55,7 @@ static const cli_flag flags[] = {
     {"out", "BASE", "write BASE.docs, BASE.freqs and the rest", true},
     {"format", IMPORT_FORMATS, "how to read the files (auto)", false},
     {"include", "PATTERN", "in folders and archives, read only these; repeatable", false},
+    {"exclude", "PATTERN", "in folders and archives, never open these; repeatable", false},
     {"field", "NAME", "a JSON member or a column with the text; repeatable", false},
     {"id-field", "NAME", "the member or column with the document's name", false},
     {"encoding", "NAME", "of the text, as iconv names it (detected)", false},

@@ -75,6 +75,8 @@ static void describe_options(const import_options *options, cJSON *origin)
 {
     add_texts(origin, "inputs", options->inputs);
     add_texts(origin, "include", options->includes);
+    if (options->excludes[0])
+        add_texts(origin, "exclude", options->excludes);
     add_texts(origin, "fields", options->fields);
     if (options->id_field)
         cJSON_AddItemToObject(origin, "id_field", create_text(span_of(options->id_field)));

@@ -29,18 +29,24 @@ typedef struct walker {
     bool sizing;                       /* only add up the files' sizes */
 } walker;
 
+static bool matches_any(const char *const *pattern, const char *path)
+{
+    while (*pattern && fnmatch(*pattern, path, FNM_CASEFOLD) != 0)
+        pattern++;
+    return *pattern != NULL;
+}
+
 static bool is_included(const walker *self, const char *path)
 {
-    const char *const *pattern = self->into->options->includes;
-    bool included = !*pattern;
-    for (; *pattern && !included; pattern++)
-        included = fnmatch(*pattern, path, FNM_CASEFOLD) == 0;
-    return included;
+    const char *const *patterns = self->into->options->includes;
+    return !*patterns || matches_any(patterns, path);
 }
 
 /* A file that is not included is still opened if it may hold some that are. */
 static bool is_worth_opening(const walker *self, const char *path)
 {
+    if (matches_any(self->into->options->excludes, path))
+        return false;
     return is_included(self, path) ||
            fnmatch("*.@(tar|tar.*([!/])|tgz|zip|deb)", path, FNM_CASEFOLD | FNM_EXTMATCH) == 0;
 }

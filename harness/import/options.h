@@ -16,6 +16,7 @@ typedef struct import_options {
     const char *base;
     const char *format, *order, *encoding, *tokenizer, *stemmer;
     const char *const *includes; /* patterns for the files in folders and archives; none: all */
+    const char *const *excludes; /* for those that are never opened, archives too */
     const char *const *fields;   /* the JSON members or the columns that are the text */
     const char *id_field;        /* the one that is the document's name */
     const char *const *notes;    /* KEY=VALUE, for BASE.json */

@@ -15,7 +15,7 @@ static const struct {
     [REMARK_EMPTY] = {"empty_documents", "documents without a word, left out", false},
     [REMARK_BINARY] = {"binary_files", "binary files, left out", false},
     [REMARK_LINK] = {"links", "links and special files, left out", false},
-    [REMARK_EXCLUDED] = {"excluded_files", "files that match no --include, left out", false},
+    [REMARK_EXCLUDED] = {"excluded_files", "files that --include or --exclude leaves out", false},
     [REMARK_UNREAD] = {"unread_files", "data files in a format that is not read, left out", true},
     [REMARK_STRUCTURED] = {"structured_files",
                            "files that seem to hold many records, each read as one document",

@@ -114,6 +114,11 @@ cp beir dataset/corpus.jsonl
 cp tsv dataset/qrels.tsv
 refuses "choose files with --include" dataset
 imports "$wanted" dataset --include 'corpus.*'
+imports "$wanted" dataset --exclude '*.tsv'
+head -c 100 pages.tar.xz >dataset/cut.tar.xz
+refuses "cut.tar.xz" dataset --include 'corpus.*'
+imports "$wanted" dataset --include 'corpus.*' --exclude 'cut.*'
+equal "$(jq -c '.. | .exclude? // empty' c.json)" '["cut.*"]'
 imports 'd0 0:1|d1 1:1|d2 2:1' anserini --field id
 printf 'a\nb\n\n\nb\n' >long
 imports 'a 0:1|b 0:1 1:1' long --lines 2

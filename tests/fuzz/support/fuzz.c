@@ -45,6 +45,7 @@ void fuzz_import(const char *format, const uint8_t *data, size_t size)
                               .format = format,
                               .order = strcmp(format, "lists") != 0 && size % 2 ? "url" : NULL,
                               .includes = none,
+                              .excludes = none,
                               .fields = none,
                               .notes = none,
                               .memory_bytes = 1 << 16,
