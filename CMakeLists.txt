@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18...3.31)
-project(invbench VERSION 1.0.0 LANGUAGES C
+project(invbench VERSION 1.1.0 LANGUAGES C
         DESCRIPTION "A benchmark for inverted-index compression")
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
