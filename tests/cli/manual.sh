@@ -45,6 +45,8 @@ for page in "${pages[@]}"; do
     cd "$SCRATCH/page-$tried"
     : >shown
     split "$page"
+    # Which verdicts there are depends on the times. Their tally takes two lines.
+    sed -i '/^Verdicts on/{ s/:.*//; n; d }' shown
     furnish
     # A failure that the page expects is followed by: echo "exit $?"
     sed -i -E 's/; (echo "exit \$\?")$/ || \1/' commands
